@@ -1,0 +1,1 @@
+"""What every stage shares: faults, input fields, distributions, random draws and units."""

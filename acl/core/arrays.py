@@ -1,0 +1,8 @@
+"""Array types. The first axis is the replicate wherever there is one."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Index = NDArray[np.int64]

@@ -1,0 +1,141 @@
+"""The base of every block of keys in an input file, and the field types that blocks share."""
+
+from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, Self, TypeVar
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    ModelWrapValidatorHandler,
+    PlainValidator,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
+
+from acl.core.faults import Fault, FaultList, InputError, Key, dotted, invalid, nearest, shown, suggestion, under
+from acl.core.notices import Default
+from acl.core.scalars import LOG_SD, parse_choice, parse_switch, parse_text, parse_year
+from acl.core.years import parse_years
+
+# Any block may have these. The YAML reader takes them out before the block is checked.
+CITATION_KEYS = ("source", "assumption")
+
+Text = Annotated[str, PlainValidator(parse_text)]
+Switch = Annotated[bool, PlainValidator(parse_switch)]
+Year = Annotated[int, PlainValidator(parse_year)]
+Years = Annotated[range, PlainValidator(parse_years)]
+LogSd = Annotated[float, PlainValidator(LOG_SD)]
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Marks a field whose default the report lists whenever it is used, and says where that default comes from."""
+
+    text: str
+
+
+def required(mend: str) -> Any:
+    """A field with no default. `mend` completes "Add it: ..."."""
+    return Field(description=mend)
+
+
+def unknown_key(key: str, known: Iterable[str]) -> Fault:
+    return Fault(f"is not a known key. {suggestion(key, [*known, *CITATION_KEYS])}", (key,))
+
+
+class Block(BaseModel):
+    """A typed block of keys that reports all its faults at once, each with its mend."""
+
+    model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True, defer_build=True)
+
+    @classmethod
+    def parse(cls, raw: object, context: object = None) -> Self:
+        try:
+            return cls.model_validate(raw, context=context)
+        except ValidationError as error:
+            raise InputError(*cls._explain(error)) from None
+
+    @classmethod
+    def expand(cls, raw: object) -> object:
+        """Turn a short way of writing the block into its keys."""
+        return raw
+
+    def faults(self) -> Iterable[Fault]:
+        """Faults between keys that are each valid alone."""
+        return ()
+
+    def given(self, *names: str) -> list[str]:
+        return [name for name in names if name in self.model_fields_set]
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _check(cls, raw: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        raw = cls.expand(raw)
+        if not isinstance(raw, dict):
+            raise invalid(
+                f"is {shown(raw)}, but it must be a block of keys. The keys are: {', '.join(cls.model_fields)}."
+            )
+        unknown = [key for key in raw if key not in cls.model_fields]
+        empty = [key for key in raw if raw[key] is None and key not in unknown]
+        faults = FaultList(unknown_key(key, cls.model_fields) for key in unknown)
+        faults += [Fault("is empty. Give it a value, or take the key out.", (key,)) for key in empty]
+        # A misspelt or empty key is one fault, not also a missing key.
+        reported = {*empty, *(nearest(key, cls.model_fields) for key in unknown)}
+        try:
+            block = handler({key: value for key, value in raw.items() if value is not None})
+        except ValidationError as error:
+            raise InputError(*faults, *cls._explain(error, reported)) from None
+        faults.raise_any()
+        FaultList(block.faults()).raise_any()
+        return block
+
+    @classmethod
+    def _explain(cls, error: ValidationError, reported: Container[object] = ()) -> Iterator[Fault]:
+        for detail in error.errors():
+            key, cause = detail["loc"], detail.get("ctx", {}).get("error")
+            if isinstance(cause, InputError):
+                yield from (fault.under(*key) for fault in cause.faults)
+            elif detail["type"] != "missing":
+                yield Fault(f"is {shown(detail['input'])}, but it must be a block of keys, each with its value.", key)
+            elif key[0] not in reported:
+                yield Fault(f"is missing. Add it: {cls.model_fields[str(key[0])].description}.", key)
+
+
+B = TypeVar("B", bound=Block)
+
+
+def one_of(selector: str, kinds: Mapping[str, type[B]]) -> PlainValidator:
+    """A field whose block is of the kind that its `selector` key names."""
+
+    def parse(raw: object, info: ValidationInfo) -> B:
+        if not isinstance(raw, dict):
+            raise invalid(f"is {shown(raw)}, but it must be a block of keys. Begin it with {selector}.")
+        if selector not in raw:
+            raise invalid(f"is missing. Add it, as one of: {', '.join(kinds)}.", selector)
+        with under(selector):
+            kind = parse_choice(raw[selector], kinds)
+        return kinds[kind].parse({**raw, selector: kind}, info.context)
+
+    return PlainValidator(parse)
+
+
+def leaves(value: object, key: Key = ()) -> Iterator[tuple[Key, object]]:
+    """Every value in a block and the blocks within it, with its key."""
+    if isinstance(value, Block | dict):
+        for name, inner in dict(value).items():
+            yield from leaves(inner, (*key, str(name)))
+    elif value is not None:
+        yield key, value
+
+
+def defaults_used(block: Block, key: Key) -> Iterator[Default]:
+    for name, field in type(block).model_fields.items():
+        value = getattr(block, name)
+        if isinstance(value, Block):
+            yield from defaults_used(value, (*key, name))
+        for mark in field.metadata:
+            if isinstance(mark, Origin) and not block.given(name):
+                yield Default(dotted((*key, name)), getattr(value, "point", value), mark.text)

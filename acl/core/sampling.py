@@ -1,0 +1,71 @@
+"""Random draws for one stock.
+
+Every random quantity has a stream of its own, seeded by the run's seed, the stock's id and the quantity's name. So a
+number never depends on what else was drawn: other stocks, other inputs and further years leave it alone, and two
+trial projections of one stock meet the same future.
+"""
+
+import hashlib
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import ndtri
+
+from acl.core.arrays import Array, Index, Mask
+from acl.core.distributions import Distribution, Draws
+
+_EDGE = 1e-12  # keeps the normal quantile finite
+
+
+@dataclass(frozen=True, eq=False)
+class Sampler:
+    """Latin hypercube draws: each stream has one value in each of `drawn` equally likely slices, in random order."""
+
+    seed: int
+    stock_id: str
+    drawn: int
+    kept: Index | None = None  # the replicates still in use, once some are dropped
+    is_point: bool = False  # one replicate, with every quantity at its point value
+
+    @property
+    def size(self) -> int:
+        return self.drawn if self.kept is None else len(self.kept)
+
+    def keep(self, mask: Mask) -> "Sampler":
+        return replace(self, kept=self._in_use()[mask])
+
+    def uniform(self, name: str) -> Array:
+        if self.is_point:
+            return np.full(self.size, 0.5)
+        generator = self._generator(name)
+        values = (generator.permutation(self.drawn) + generator.random(self.drawn)) / self.drawn
+        return np.clip(values, _EDGE, 1 - _EDGE)[self._in_use()]
+
+    def normal(self, name: str) -> Array:
+        return np.asarray(ndtri(self.uniform(name)))
+
+    def mean_one(self, normal: Array, log_sd: float | Array) -> Array:
+        """Lognormal multipliers that average 1, from standard normal values."""
+        return np.ones_like(normal) if self.is_point else np.exp(log_sd * normal - log_sd**2 / 2)
+
+    def draw(self, name: str, distribution: Distribution) -> Array:
+        if self.is_point:
+            return np.array([distribution.point])[self._in_use()]
+        if isinstance(distribution, Draws):
+            return distribution.values[self._rows(len(distribution.values))]
+        return distribution.quantile(self.uniform(name))
+
+    def _rows(self, count: int) -> Index:
+        """Each row equally often, give or take one. All files of draws share this stream, so their rows stay paired."""
+        generator = self._generator("rows of draws")
+        return generator.permutation(count)[generator.permutation(self.drawn) % count][self._in_use()]
+
+    def _in_use(self) -> Index:
+        return np.arange(self.drawn) if self.kept is None else self.kept
+
+    def _generator(self, name: str) -> np.random.Generator:
+        digest = hashlib.sha256(f"{self.seed}\0{self.stock_id}\0{name}".encode()).digest()
+        return np.random.Generator(np.random.PCG64(int.from_bytes(digest)))
+
+
+POINT = Sampler(seed=0, stock_id="", drawn=1, is_point=True)

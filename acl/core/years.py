@@ -1,0 +1,66 @@
+"""Runs of years, and values given year by year."""
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from typing import TypeVar
+
+from acl.core.faults import FaultList, invalid, shown
+from acl.core.scalars import is_year, parse_year
+
+T = TypeVar("T")
+
+
+def parse_years(raw: object) -> range:
+    """Consecutive years, from `2027-2028`, a list, or one year."""
+    if isinstance(raw, list) and raw:
+        return _listed_years(raw)
+    ends = re.split(r"[-–—]", raw) if isinstance(raw, str) else []
+    if len(ends) not in (1, 2) or not all(map(is_year, ends)):
+        raise invalid(f"is {shown(raw)}. Write the years like 2027-2028, or [2027, 2028], or 2027.")
+    first, last = int(ends[0]), int(ends[-1])
+    if first > last:
+        raise invalid(f"is {raw}, which runs backwards. Did you mean {last}-{first}?")
+    return range(first, last + 1)
+
+
+def _listed_years(raw: list[object]) -> range:
+    years: list[int] = []
+    faults = FaultList()
+    for position, item in enumerate(raw):
+        with faults.at(position):
+            year = parse_year(item)
+            if year in years:
+                raise invalid(f"repeats {year}. List each year once.")
+            years.append(year)
+    faults.raise_any()
+    if gaps := missing_years(years):
+        raise invalid(f"skips {spans(gaps)}. Each year's limit depends on the one before, so list every year.")
+    return range(min(years), max(years) + 1)
+
+
+def parse_by_year(raw: object, parse: Callable[[object], T]) -> dict[int, T]:
+    if not isinstance(raw, dict) or not raw:
+        raise invalid(f"is {shown(raw)}. Give a value for each year, like {{2025: 120, 2026: 95}}.")
+    values, faults = {}, FaultList()
+    for key, value in raw.items():
+        with faults.at(key):
+            if not is_year(key):
+                raise invalid("is not a year. Write years with four digits, like 2027.")
+            values[int(key)] = parse(value)
+    faults.raise_any()
+    return dict(sorted(values.items()))
+
+
+def missing_years(years: Collection[int]) -> list[int]:
+    return [year for year in range(min(years), max(years)) if year not in years]
+
+
+def spans(years: Iterable[int]) -> str:
+    """Years in short: `1990-1992, 1995`."""
+    runs: list[list[int]] = []
+    for year in sorted(years):
+        if runs and runs[-1][-1] == year - 1:
+            runs[-1].append(year)
+        else:
+            runs.append([year])
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
