@@ -1,0 +1,1 @@
+"""Population dynamics: replicates of a stock, stepped forward under a catch."""

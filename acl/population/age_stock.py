@@ -1,0 +1,67 @@
+"""Replicates of an age-structured stock."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from acl.core.arrays import Array, Mask
+from acl.core.sampling import Sampler
+from acl.population.age_model import AgeModel
+from acl.population.recruitment import Recruitment
+from acl.population.replicates import FishedYear
+
+
+@dataclass(frozen=True, eq=False)
+class AgeStock:
+    """Recruits join at the model's first age, on 1 January, from the spawning of that many years before."""
+
+    year: int
+    sampler: Sampler
+    model: AgeModel
+    recruitment: Recruitment
+    unfished_spawning: float
+    numbers: Array
+    f_limit: Array
+    unrecruited_spawning: tuple[Array, ...] = ()  # earlier years whose young have yet to recruit, oldest first
+    deviation: Array | None = None
+
+    @cached_property
+    def ofl(self) -> Array:
+        return self.model.catch(self.numbers, self.f_limit)
+
+    def fish(self, catch: Array) -> FishedYear:
+        share_of_ofl = np.divide(catch, self.ofl, out=np.zeros_like(catch), where=self.ofl > 0)
+        f, fell_short = self.model.solve_f(self.numbers, catch, guess=self.f_limit * share_of_ofl)
+        spawning = self.model.spawning(self.numbers, f)
+        numbers = _one_year_older(self.numbers * self.model.survival(f))
+
+        waiting = (*self.unrecruited_spawning, spawning)
+        # Age-0 recruits come from the spawning on their own 1 January, before any fishing.
+        parents = self.model.spawning(numbers, np.zeros_like(f)) if self.model.first_age == 0 else waiting[0]
+        deviation = self.recruitment.next_deviation(self.deviation, self.sampler, self.year + 1)
+        numbers[..., 0] = np.outer(
+            self.recruitment.recruits(parents, deviation, self.sampler), self.model.recruit_shares
+        )
+
+        survivors = replace(
+            self, year=self.year + 1, numbers=numbers, unrecruited_spawning=waiting[1:], deviation=deviation
+        )
+        return FishedYear(survivors, fell_short, f, spawning, spawning / self.unfished_spawning)
+
+    def keep(self, mask: Mask) -> "AgeStock":
+        return replace(
+            self,
+            sampler=self.sampler.keep(mask),
+            numbers=self.numbers[mask],
+            f_limit=self.f_limit[mask],
+            unrecruited_spawning=tuple(spawning[mask] for spawning in self.unrecruited_spawning),
+            deviation=None if self.deviation is None else self.deviation[mask],
+        )
+
+
+def _one_year_older(numbers: Array) -> Array:
+    older = np.zeros_like(numbers)
+    older[..., 1:] = numbers[..., :-1]
+    older[..., -1] += numbers[..., -1]
+    return older

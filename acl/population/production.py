@@ -1,0 +1,87 @@
+"""Pella-Tomlinson surplus production, in annual steps."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from scipy.special import exprel, lambertw
+
+from acl.core.arrays import Array, Mask
+from acl.core.sampling import Sampler
+from acl.population.replicates import FishedYear
+
+# A fishery takes at most this share of the year's biomass and production.
+MAXIMUM_HARVEST = 0.95
+_REMNANT = 1e-9  # the least relative biomass, which keeps its logarithm finite
+
+
+def peak_from_shape(shape: Array) -> Array:
+    """Bmsy / B0 for the Pella-Tomlinson shape n: n^(1 / (1 - n)), and 1/e at n = 1 (the Fox model)."""
+    peak: Array = np.exp(-1 / exprel(np.log(shape)))
+    return peak
+
+
+def shape_from_peak(bmsy_over_b0: Array) -> Array:
+    """The inverse of `peak_from_shape`."""
+    log_peak = np.log(bmsy_over_b0)
+    # One real branch of Lambert's W gives the trivial root n = 1; the two meet at the Fox model.
+    roots = lambertw(bmsy_over_b0 * log_peak, np.where(log_peak > -1, -1, 0), tol=1e-14).real / log_peak
+    shape: Array = np.where(np.abs(log_peak + 1) < 1e-4, 1 + 2 * (log_peak + 1), roots)
+    return shape
+
+
+def production_over_msy(relative_biomass: Array, shape: Array) -> Array:
+    """g (x - x^n), with g = n^(n / (n - 1)) / (n - 1), in a form that stays exact through n = 1."""
+    log_biomass = np.log(relative_biomass)
+    height = shape / peak_from_shape(shape)
+    production: Array = -height * relative_biomass * log_biomass * exprel((shape - 1) * log_biomass)
+    return production
+
+
+@dataclass(frozen=True, eq=False)
+class ProductionStock:
+    """Replicates of a surplus-production stock. F is the year's catch over the biomass on 1 January.
+
+    `ofl_rule` is `fmsy` for Fmsy * B; `capped` for the same, but no more than MSY; `msy` for MSY whatever the biomass.
+    """
+
+    year: int
+    sampler: Sampler
+    biomass: Array
+    bmsy: Array
+    msy: Array
+    shape: Array
+    ofl_rule: Literal["fmsy", "capped", "msy"]
+    process_log_sd: float = 0.0
+
+    @property
+    def unfished_biomass(self) -> Array:
+        return self.bmsy / peak_from_shape(self.shape)
+
+    @property
+    def ofl(self) -> Array:
+        if self.ofl_rule == "msy":
+            return self.msy
+        ratio = self.biomass / self.bmsy
+        return self.msy * (np.minimum(ratio, 1) if self.ofl_rule == "capped" else ratio)
+
+    def fish(self, catch: Array) -> FishedYear:
+        unfished = self.unfished_biomass
+        relative = self.biomass / unfished
+        available = np.maximum(self.biomass + self.msy * production_over_msy(relative, self.shape), 0)
+        taken = np.minimum(catch, MAXIMUM_HARVEST * available)
+        left = available - taken
+        if self.process_log_sd:
+            left *= self.sampler.mean_one(self.sampler.normal(f"production {self.year}"), self.process_log_sd)
+        survivors = replace(self, year=self.year + 1, biomass=np.maximum(left, _REMNANT * unfished))
+        return FishedYear(survivors, taken < catch, taken / self.biomass, self.biomass, relative)
+
+    def keep(self, mask: Mask) -> "ProductionStock":
+        return replace(
+            self,
+            sampler=self.sampler.keep(mask),
+            biomass=self.biomass[mask],
+            bmsy=self.bmsy[mask],
+            msy=self.msy[mask],
+            shape=self.shape[mask],
+        )

@@ -1,0 +1,101 @@
+"""Stock-recruitment curves, and the variation around them. Every curve gives mean recruitment."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtr
+
+from acl.core.arrays import Array
+from acl.core.sampling import Sampler
+
+
+@dataclass(frozen=True)
+class Constant:
+    unfished_recruits: float
+
+    def mean(self, spawning: Array) -> Array:
+        return np.full_like(spawning, self.unfished_recruits)
+
+
+@dataclass(frozen=True, eq=False)
+class Empirical:
+    """Past recruitments, resampled. Interpolating between the sorted values is what NOAA's AGEPRO does."""
+
+    values: Array
+    interpolate: bool
+
+    @property
+    def unfished_recruits(self) -> float:
+        if self.interpolate:
+            return float(np.trapezoid(np.sort(self.values)) / (len(self.values) - 1))
+        return float(self.values.mean())
+
+    def mean(self, spawning: Array) -> Array:
+        return np.full_like(spawning, self.unfished_recruits)
+
+    def quantile(self, probability: Array) -> Array:
+        return np.quantile(self.values, probability, method="linear" if self.interpolate else "inverted_cdf")
+
+
+@dataclass(frozen=True)
+class BevertonHolt:
+    """Steepness is the share of unfished recruitment that a fifth of unfished spawning output gives."""
+
+    unfished_recruits: float
+    unfished_spawning: float
+    steepness: float
+
+    def mean(self, spawning: Array) -> Array:
+        h, x = self.steepness, np.maximum(spawning / self.unfished_spawning, 1e-300)  # at h = 1, 0 / 0 otherwise
+        return self.unfished_recruits * 4 * h * x / (1 - h + (5 * h - 1) * x)
+
+    def equilibrium(self, spr: Array) -> Array:
+        """Recruits at equilibrium, when spawning per recruit is `spr` times its unfished value."""
+        h = self.steepness
+        return self.unfished_recruits * np.maximum(4 * h * spr - (1 - h), 0) / ((5 * h - 1) * spr)
+
+
+@dataclass(frozen=True)
+class Ricker:
+    """Steepness means what it does for Beverton-Holt, but may pass 1."""
+
+    unfished_recruits: float
+    unfished_spawning: float
+    steepness: float
+
+    @property
+    def _compensation(self) -> float:
+        return 1.25 * math.log(5 * self.steepness)
+
+    def mean(self, spawning: Array) -> Array:
+        x = spawning / self.unfished_spawning
+        return self.unfished_recruits * x * np.exp(self._compensation * (1 - x))
+
+    def equilibrium(self, spr: Array) -> Array:
+        """Recruits at equilibrium, when spawning per recruit is `spr` times its unfished value."""
+        return self.unfished_recruits * np.maximum(1 + np.log(spr) / self._compensation, 0) / spr
+
+
+Curve = Constant | Empirical | BevertonHolt | Ricker
+
+
+@dataclass(frozen=True)
+class Recruitment:
+    """A curve with lognormal deviations that keep its mean. `log_sd` is their long-run spread."""
+
+    curve: Curve
+    log_sd: float = 0.0
+    autocorrelation: float = 0.0
+
+    def next_deviation(self, previous: Array | None, sampler: Sampler, year: int) -> Array:
+        """A standard normal AR(1) series, begun from its long-run distribution."""
+        fresh = sampler.normal(f"recruitment {year}")
+        if previous is None:
+            return fresh
+        return self.autocorrelation * previous + math.sqrt(1 - self.autocorrelation**2) * fresh
+
+    def recruits(self, spawning: Array, deviation: Array, sampler: Sampler) -> Array:
+        if isinstance(self.curve, Empirical) and not sampler.is_point:
+            return self.curve.quantile(ndtr(deviation))
+        return self.curve.mean(spawning) * sampler.mean_one(deviation, self.log_sd)

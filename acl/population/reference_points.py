@@ -1,0 +1,61 @@
+"""Equilibrium reference points of an age-structured model."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from acl.core.arrays import Array
+from acl.population.age_model import AgeModel
+from acl.population.recruitment import BevertonHolt, Ricker
+
+_SEARCH_POINTS = 400
+
+
+def _numbers_per_recruit(model: AgeModel, f: Array) -> Array:
+    survival = model.survival(f)
+    numbers = np.ones_like(survival)
+    numbers[..., 1:] = np.cumprod(survival[..., :-1], axis=-1)
+    numbers[..., -1] /= 1 - survival[..., -1]
+    return numbers * model.recruit_shares[:, None]
+
+
+def _spawning_per_recruit(model: AgeModel, f: Array) -> Array:
+    return model.spawning(_numbers_per_recruit(model, f), f)
+
+
+def unfished_spawning_per_recruit(model: AgeModel) -> float:
+    return float(_spawning_per_recruit(replace(model, fleets=()), np.zeros(1))[0])
+
+
+def spawning_potential_ratio(model: AgeModel, f: Array) -> Array:
+    """Spawning output per recruit at each F, over its value with no fishing at all."""
+    return _spawning_per_recruit(model, f) / unfished_spawning_per_recruit(model)
+
+
+def f_at_spr(model: AgeModel, spr: float) -> float | None:
+    """The F that leaves this spawning potential ratio, or None if no F does."""
+    from scipy.optimize import brentq  # slow to import, and most stocks never need it
+
+    def excess(f: float) -> float:
+        return float(spawning_potential_ratio(model, np.array([f]))[0]) - spr
+
+    if not excess(0) > 0 > excess(model.maximum_f):
+        return None
+    return float(brentq(excess, 0, model.maximum_f, xtol=1e-14))
+
+
+def f_at_msy(model: AgeModel, curve: BevertonHolt | Ricker) -> float | None:
+    """The F with the greatest equilibrium catch, or None if the catch has no peak."""
+    from scipy.optimize import minimize_scalar
+
+    def equilibrium_catch(f: Array) -> Array:
+        return model.catch(_numbers_per_recruit(model, f), f) * curve.equilibrium(spawning_potential_ratio(model, f))
+
+    # The catch is flat at zero past the F that crashes the stock, so a grid must bracket the peak first.
+    grid = model.maximum_f * np.geomspace(1e-5, 1, _SEARCH_POINTS)
+    best = int(equilibrium_catch(grid).argmax())
+    if best in (0, _SEARCH_POINTS - 1):
+        return None
+    bounds = (grid[best - 1], grid[best + 1])
+    peak = minimize_scalar(lambda f: -equilibrium_catch(np.array([f]))[0], bounds=bounds, options={"xatol": 1e-12})
+    return float(peak.x)
