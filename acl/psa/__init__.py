@@ -1,0 +1,1 @@
+"""Productivity-susceptibility analysis: how vulnerable a stock is to overfishing."""

@@ -1,0 +1,102 @@
+"""Attribute scores to vulnerability."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from acl.core.notices import Caution
+from acl.psa.block import PsaBlock
+from acl.psa.schemes import AXES, MOST_VULNERABLE, SCHEMES
+
+
+@dataclass(frozen=True)
+class AttributeScore:
+    axis: str
+    name: str
+    score: float | None  # None only for an attribute that is dropped
+    weight: float
+    quality: float | None
+    note: str | None
+    unscored: bool
+
+
+@dataclass(frozen=True)
+class PsaResult:
+    basis: Literal["scored", "published", "assumed", "none"]
+    vulnerability: float | None
+    scheme: str | None = None
+    productivity: float | None = None
+    susceptibility: float | None = None
+    data_quality: dict[str, float | None] = field(default_factory=dict)
+    attributes: tuple[AttributeScore, ...] = ()
+    warnings: tuple[Caution, ...] = ()
+
+
+def vulnerability(productivity: float, susceptibility: float, *, scheme: str) -> float:
+    """The distance from the least vulnerable corner of the PSA plot, from 0 to 2.83.
+
+    Both scores run from 1 to 3. A productivity of 3 is low in the `lenfest` scheme (Rosenberg et al. 2007, Figure 1)
+    and high in the `noaa` scheme.
+    """
+    return math.hypot(SCHEMES[scheme].productivity_risk(productivity) - 1, susceptibility - 1)
+
+
+def score_stock(block: PsaBlock | None, *, needed: bool) -> PsaResult:
+    """Score a stock. `needed` says whether its P* depends on the answer."""
+    if block is None:
+        if not needed:
+            return PsaResult("none", None)
+        message = "The stock has no PSA, so it is treated as most vulnerable. Scoring it may raise its limits."
+        return PsaResult("assumed", MOST_VULNERABLE, warnings=(Caution("no_psa", message),))
+    if block.vulnerability is not None or block.scheme is None:
+        return PsaResult("published", block.vulnerability, block.scheme)
+
+    attributes = tuple(_attributes(block, block.scheme))
+    on_axis = {axis: [each for each in attributes if each.axis == axis] for axis in AXES}
+    productivity, susceptibility = (_mean((each.score, each.weight) for each in on_axis[axis]) for axis in AXES)
+    assert productivity is not None and susceptibility is not None  # the block refuses an axis without weight
+    quality = {
+        name: _mean((each.quality, each.weight) for each in group)
+        for name, group in {**on_axis, "overall": list(attributes)}.items()
+    }
+    return PsaResult(
+        basis="scored",
+        vulnerability=vulnerability(productivity, susceptibility, scheme=block.scheme),
+        scheme=block.scheme,
+        productivity=productivity,
+        susceptibility=susceptibility,
+        data_quality=quality,
+        attributes=attributes,
+        warnings=tuple(_warnings(block, attributes)),
+    )
+
+
+def _attributes(block: PsaBlock, scheme_name: str) -> Iterator[AttributeScore]:
+    scheme = SCHEMES[scheme_name]
+    for axis in AXES:
+        for name in scheme.attributes(axis):
+            given, weight = block.attribute(axis, name), block.weight(axis, name)
+            unscored = given.score is None and weight > 0
+            score = float(scheme.most_vulnerable_score(axis)) if unscored else given.score
+            yield AttributeScore(axis, name, score, weight, given.quality, given.note, unscored)
+
+
+def _mean(weighted: Iterable[tuple[float | None, float]]) -> float | None:
+    pairs = [(value, weight) for value, weight in weighted if value is not None and weight]
+    if not pairs:
+        return None
+    return math.fsum(value * weight for value, weight in pairs) / math.fsum(weight for _, weight in pairs)
+
+
+def _warnings(block: PsaBlock, attributes: tuple[AttributeScore, ...]) -> Iterator[Caution]:
+    if unscored := [each.name for each in attributes if each.unscored]:
+        yield Caution("unscored_attributes", f"Unscored, so given the most vulnerable score: {', '.join(unscored)}.")
+    weights = {each.name: block.attribute(each.axis, each.name).weight for each in attributes}
+    unweighted = [name for name, weight in weights.items() if weight is None]
+    if unweighted and any(weights.values()) and block.scheme == "noaa" and not block.given("default_weight"):
+        yield Caution(
+            "default_weight",
+            f"Some PSA attributes have weights, but these do not, and take 1: {', '.join(unweighted)}. "
+            "NOAA's score sheets mostly use 2; set psa.default_weight if that is meant.",
+        )
