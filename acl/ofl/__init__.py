@@ -1,0 +1,14 @@
+"""Overfishing limits. Each method is one file that turns its block of a stock file into replicates."""
+
+from acl.ofl.age_structured import AgeStructured
+from acl.ofl.dcac import Dcac
+from acl.ofl.method import OflMethod
+from acl.ofl.supplied import Supplied
+from acl.ofl.surplus_production import SurplusProduction
+
+METHODS: dict[str, type[OflMethod]] = {
+    "dcac": Dcac,
+    "supplied": Supplied,
+    "surplus_production": SurplusProduction,
+    "age_structured": AgeStructured,
+}

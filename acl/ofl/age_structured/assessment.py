@@ -1,0 +1,243 @@
+"""The keys of an age-structured assessment, and the model that they describe."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import PlainValidator
+
+from acl.core.arrays import Array
+from acl.core.blocks import LogSd, Origin, Year, one_of, required
+from acl.core.distributions import Draws
+from acl.core.faults import Fault, FaultList, Key, invalid, suggestion
+from acl.core.scalars import LOG_SD, Range, WholeNumber, parse_choice
+from acl.ofl.age_structured.blocks import (
+    RECRUITMENT_MODELS,
+    CurveBlock,
+    FleetBlock,
+    Kilograms,
+    LimitF,
+    RecruitmentBlock,
+    Selectivity,
+    SprLimit,
+    read_limit_f,
+)
+from acl.ofl.age_structured.schedules import MOST_AGES, AtAge, Layout, Schedule, check_ages, parse_names
+from acl.ofl.method import OflMethod
+from acl.population.age_model import AgeModel, Fleet
+
+Names = Annotated[tuple[str, ...], PlainValidator(parse_names)]
+
+_MORTALITY = Range("a natural mortality rate per year", low=0.001, high=4.5, fraction=True)
+_SUM_TOLERANCE = 0.002  # shares that are each rounded to three places still pass
+
+
+class Assessment(OflMethod):
+    """Numbers are in thousands and weights in kg, which gives tonnes."""
+
+    year: Year = required("the year on whose 1 January the numbers stand")
+    first_age: Annotated[int, PlainValidator(WholeNumber(0, 50))] = required("the age of the first number in each list")
+    sexes: Names = ()
+    areas: Names = ()
+    numbers: Annotated[Any, PlainValidator(AtAge(Range("a number of fish in thousands"), may_be_draws=True))] = (
+        required("the numbers at age in thousands, as a list or {draws: file}")
+    )
+    abundance_log_sd: LogSd | None = None
+    age_log_sd: Annotated[Any, PlainValidator(AtAge(LOG_SD))] = None
+    natural_mortality: Annotated[Any, PlainValidator(AtAge(_MORTALITY))] = required("M per year, or a list by age")
+    maturity: Annotated[Any, PlainValidator(AtAge(Range("the fraction that is mature", high=1, fraction=True)))] = None
+    spawning_weight: Kilograms = None
+    fecundity: Annotated[Any, PlainValidator(AtAge(Range("the spawning output of one fish")))] = None
+    spawning_time: Annotated[
+        float,
+        PlainValidator(Range("a fraction of the year", high=1, fraction=True)),
+        Origin("this project's choice: spawning is on 1 January"),
+    ] = 0.0
+    selectivity: Selectivity = None
+    catch_weight: Kilograms = None
+    fleets: dict[str, FleetBlock] | None = None
+    catch_equation: Annotated[
+        str, PlainValidator(lambda raw: parse_choice(raw, ["baranov", "pope"])), Origin("this project's choice")
+    ] = "baranov"
+    f_limit: Annotated[LimitF, PlainValidator(read_limit_f)] = required("a number, a distribution, {spr: 0.5} or msy")
+    f_limit_log_sd: LogSd | None = None
+    recruitment: Annotated[RecruitmentBlock, one_of("model", RECRUITMENT_MODELS)] = required(
+        "a model of recruitment, like {model: constant, mean: 2000, log_sd: 0.6}"
+    )
+
+    @property
+    def layout(self) -> Layout:
+        return Layout(self.sexes, self.areas)
+
+    def faults(self) -> Iterator[Fault]:
+        faults = FaultList([*super().faults(), *self._key_faults(), *self._timing_faults()])
+        if not faults:
+            with faults.at():
+                self.model(1.0)
+        # Schedules that several groups share report the same fault for each.
+        return iter(dict.fromkeys(faults))
+
+    def _key_faults(self) -> Iterator[Fault]:
+        names = [*self.sexes, *self.areas]
+        if repeated := [name for name in names if names.count(name) > 1]:
+            key = "areas" if repeated[0] in self.areas else "sexes"
+            yield Fault(f"repeats {repeated[0]}. Give every sex and area a name of its own.", (key,))
+        yield from self._either(("selectivity", "catch_weight"), "fleets")
+        yield from self._either(("maturity", "spawning_weight"), "fecundity")
+        derived = isinstance(self.f_limit, SprLimit | str)
+        if self.f_limit_log_sd is not None and not derived:
+            yield Fault(
+                "is only for an F derived from spr or msy. Write f_limit: {median, log_sd}.", ("f_limit_log_sd",)
+            )
+        if self.f_limit == "msy" and not isinstance(self.recruitment, CurveBlock):
+            yield Fault(
+                f"is msy, which needs a stock-recruit curve, but recruitment is {self.recruitment.model}. Use a proxy "
+                "such as {spr: 0.4}.",
+                ("f_limit",),
+            )
+
+    def _either(self, pair: tuple[str, str], alternative: str) -> Iterator[Fault]:
+        for key in pair:
+            if self.given(key) and self.given(alternative):
+                yield Fault(f"is given beside {alternative}, which takes its place. Keep one.", (key,))
+            elif not self.given(key, alternative):
+                yield Fault(f"is missing. Give {' and '.join(pair)} by age, or {alternative}.", (key,))
+
+    def _timing_faults(self) -> Iterator[Fault]:
+        if not isinstance(self.recruitment, CurveBlock):
+            return
+        if self.first_age == 0 and self.spawning_time:
+            yield Fault(
+                f"is {self.spawning_time:g}, but age-0 fish cannot be counted on 1 January if they are spawned later. "
+                "Start the lists at age 1.",
+                ("spawning_time",),
+            )
+        previous = self.recruitment.previous_spawning
+        needed, found = max(self.first_age - 1, 0), 0 if previous is None else len(previous)
+        if found != needed:
+            mend = f"Give the spawning output of the {needed} year(s) before {self.year}, oldest first."
+            yield Fault(
+                f"has {found} values, but first_age is {self.first_age}. {mend if needed else 'Take it out.'}",
+                ("recruitment", "previous_spawning"),
+            )
+
+    def starting_numbers(self) -> list[Array | Draws]:
+        """The numbers at age of each group."""
+        parts: list[Array | Draws] = []
+        for key, part in self.layout.by_group(self.numbers, ("numbers",), split_by=("sex", "area")):
+            count = 1 if isinstance(part, float) else len(_point(part))
+            if isinstance(part, float) or not 2 <= count <= MOST_AGES:
+                raise invalid(f"has {count} age(s). Give a list of 2 to {MOST_AGES}; the last is a plus group.", *key)
+            if not parts:
+                first_key, ages = key, count
+            check_ages(count, ages, key, against=first_key)
+            parts.append(part)
+        return parts
+
+    def model(self, tonnes_to_output: float) -> AgeModel:
+        numbers = np.array([_point(part) for part in self.starting_numbers()])
+        ages = numbers.shape[1]
+        faults = FaultList()
+        with faults.at():
+            mortality = self.layout.expand(self.natural_mortality, ("natural_mortality",), ages)
+        with faults.at():
+            fecundity = self._fecundity(ages, tonnes_to_output)
+        with faults.at():
+            fleets = self._fleets(ages, tonnes_to_output)
+        with faults.at():
+            shares = self._recruit_shares(numbers[:, 0])
+        with faults.at():
+            self.age_spread(ages)
+        faults.raise_any()
+        if not (fecundity * shares[:, None]).any():
+            raise invalid("leaves no fish that spawn. Give at least one age a value above 0.", self._spawning_key)
+        model = AgeModel(
+            self.first_age, mortality, fecundity, fleets, shares, self.spawning_time, self.catch_equation == "pope"
+        )
+        if not model.is_fishable:
+            raise invalid(
+                "leaves no room for a fishery. Check for a selectivity or catch_weight of all 0, or a very high "
+                "fixed_f.",
+                "fleets" if self.fleets else "selectivity",
+            )
+        return model
+
+    def age_spread(self, ages: int) -> Array | None:
+        return None if self.age_log_sd is None else self.layout.expand(self.age_log_sd, ("age_log_sd",), ages)
+
+    @property
+    def _spawning_key(self) -> str:
+        return "maturity" if self.fecundity is None else "fecundity"
+
+    def _fecundity(self, ages: int, tonnes_to_output: float) -> Array:
+        # One list for both sexes could mean either the females or all fish, so the user must say.
+        key = self._spawning_key
+        fecundity = self.layout.expand(getattr(self, key), (key,), ages, split_by=("sex",))
+        if self.first_age == 0 and fecundity[:, 0].any() and isinstance(self.recruitment, CurveBlock):
+            raise invalid("is above 0 at age 0, so recruits would be their own parents. Make it 0 there.", key)
+        if self.fecundity is not None:
+            return fecundity
+        return fecundity * self.layout.expand(self.spawning_weight, ("spawning_weight",), ages) * tonnes_to_output
+
+    def _fleets(self, ages: int, tonnes_to_output: float) -> tuple[Fleet, ...]:
+        def schedules(selectivity: Schedule, weight: Schedule, key: Key) -> tuple[Array, Array]:
+            faults = FaultList()
+            with faults.at():
+                at_age = self.layout.expand(selectivity, (*key, "selectivity"), ages)
+            with faults.at():
+                kilograms = self.layout.expand(weight, (*key, "catch_weight"), ages)
+            faults.raise_any()
+            return at_age, kilograms * tonnes_to_output
+
+        if self.fleets is None:
+            return (Fleet(*schedules(self.selectivity, self.catch_weight, ())),)
+        relative_f = self._relative_f(self.fleets)
+        fleets = []
+        for name, block in self.fleets.items():
+            selectivity, weight = schedules(block.selectivity, block.catch_weight, ("fleets", name))
+            if block.area is not None and block.area not in self.areas:
+                mend = suggestion(block.area, self.areas) if self.areas else "List the areas in ofl.areas."
+                raise invalid(f"is {block.area}, which is not a known area. {mend}", "fleets", name, "area")
+            present = np.array([block.area in (None, area) for area, _ in self.layout.groups])
+            fleets.append(
+                Fleet(selectivity * present[:, None], weight, relative_f.get(name, 0.0), block.fixed_f or 0.0)
+            )
+        return tuple(fleets)
+
+    @staticmethod
+    def _relative_f(fleets: dict[str, FleetBlock]) -> dict[str, float]:
+        scaled = {name: block.relative_f for name, block in fleets.items() if block.fixed_f is None}
+        if not scaled:
+            raise invalid("has no fleet that the limit acts on. Give at least one without fixed_f.", "fleets")
+        parts = {}
+        for name, part in scaled.items():
+            if part is None and len(scaled) > 1:
+                raise invalid(
+                    "is missing. Add the fleet's part of F; the parts sum to 1.", "fleets", name, "relative_f"
+                )
+            parts[name] = 1.0 if part is None else part
+        if abs((total := sum(parts.values())) - 1) > _SUM_TOLERANCE:
+            raise invalid(f"has relative_f values that sum to {total:g}. Make them sum to 1.", "fleets")
+        return parts
+
+    def _recruit_shares(self, youngest: Array) -> Array:
+        key = ("recruitment", "shares")
+        if self.recruitment.shares is None:
+            if len(youngest) == 1:
+                return np.ones(1)
+            if not youngest.any():
+                raise invalid(
+                    "is missing, and the first age has no fish to go by. Give each sex and area its share.", *key
+                )
+            return np.asarray(youngest / youngest.sum())
+        parts = [part for _, part in self.layout.by_group(self.recruitment.shares, key, split_by=("sex", "area"))]
+        if not all(isinstance(part, float) for part in parts):
+            raise invalid("has a list. Give one number for each sex and area.", *key)
+        shares = np.array(parts)
+        if abs(shares.sum() - 1) > _SUM_TOLERANCE:
+            raise invalid(f"sum to {shares.sum():g}. Make them sum to 1 over all sexes and areas.", *key)
+        return np.asarray(shares / shares.sum())
+
+
+def _point(part: Array | Draws) -> Array:
+    return part.point if isinstance(part, Draws) else part

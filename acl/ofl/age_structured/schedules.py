@@ -1,0 +1,118 @@
+"""Values at age as users write them: one number, a list, or either of those for each sex or area."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import TypeAlias
+
+import numpy as np
+from pydantic import ValidationInfo
+
+from acl.core.arrays import Array
+from acl.core.distributions import Draws
+from acl.core.faults import FaultList, Key, dotted, invalid, shown, suggestion
+from acl.core.quantities import read_draws
+from acl.core.scalars import Range, parse_text
+
+Leaf: TypeAlias = float | Array | Draws
+Schedule: TypeAlias = "Leaf | dict[str, Schedule]"
+
+MOST_AGES = 300
+_MOST_NAMES = 20
+
+
+def parse_numbers(raw: object, allowed: Range) -> Array:
+    if not isinstance(raw, list) or not raw:
+        raise invalid(f"is {shown(raw)}. Give a list of numbers, like [10, 20, 15].")
+    values, faults = [], FaultList()
+    for position, item in enumerate(raw):
+        with faults.at(position):
+            values.append(allowed(item))
+    faults.raise_any()
+    return np.array(values)
+
+
+def parse_names(raw: object) -> tuple[str, ...]:
+    if not isinstance(raw, list) or not 1 <= len(raw) <= _MOST_NAMES:
+        raise invalid(f"is {shown(raw)}. Give a list of up to {_MOST_NAMES} names, like [female, male].")
+    return tuple(map(parse_text, raw))
+
+
+@dataclass(frozen=True)
+class AtAge:
+    """Reads a schedule."""
+
+    allowed: Range
+    may_be_draws: bool = False
+
+    def __call__(self, raw: object, info: ValidationInfo) -> object:
+        if isinstance(raw, list):
+            return parse_numbers(raw, self.allowed)
+        if not isinstance(raw, dict) or not raw:
+            return self.allowed(raw)
+        if self.may_be_draws and "draws" in raw:
+            columns = list(read_draws(raw, self.allowed, info).values())
+            return Draws(np.column_stack([column.values for column in columns]), columns[0].file)
+        if raw.keys() & {"mean", "median", "min", "draws"}:
+            raise invalid("is a distribution, but this method takes it as known. Give a number, or a list by age.")
+        parts, faults = {}, FaultList()
+        for name, inner in raw.items():
+            with faults.at(name):
+                parts[name] = self(inner, info)
+        faults.raise_any()
+        return parts
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The groups of a model: each sex in each area. A dimension that is not named has one member."""
+
+    sexes: tuple[str, ...]
+    areas: tuple[str, ...]
+
+    @property
+    def groups(self) -> list[tuple[str | None, str | None]]:
+        return list(product(self.areas or [None], self.sexes or [None]))
+
+    def by_group(self, schedule: Schedule, key: Key, *, split_by: tuple[str, ...] = ()) -> Iterator[tuple[Key, Leaf]]:
+        """Each group's part of a schedule, and its key. The schedule may not be shared across `split_by`."""
+        for area, sex in self.groups:
+            unused = {"area": (area, self.areas), "sex": (sex, self.sexes)}
+            part, place = schedule, key
+            while isinstance(part, dict):
+                name, _ = unused.pop(self._dimension(part, place, {word: names for word, (_, names) in unused.items()}))
+                part, place = part[str(name)], (*place, str(name))
+            for word, (_, names) in unused.items():
+                if word in split_by and len(names) > 1:
+                    raise invalid(f"must be given for each {word}, like {{{names[0]}: ..., {names[1]}: ...}}.", *place)
+            yield place, part
+
+    @staticmethod
+    def _dimension(part: dict[str, Schedule], key: Key, dimensions: dict[str, tuple[str, ...]]) -> str:
+        """Whether this level of a schedule is keyed by sex or by area."""
+        for word, names in dimensions.items():
+            if part.keys() & set(names):
+                for name in part:
+                    if name not in names:
+                        raise invalid(f"is not a known {word}. {suggestion(name, names)}", *key, name)
+                if missing := [name for name in names if name not in part]:
+                    raise invalid(f"has nothing for {', '.join(missing)}. Give it for every {word}.", *key)
+                return word
+        raise invalid(
+            "is not a sex or area that can be given here. List it in ofl.sexes or ofl.areas.", *key, next(iter(part))
+        )
+
+    def expand(self, schedule: Schedule, key: Key, ages: int, *, split_by: tuple[str, ...] = ()) -> Array:
+        """A schedule as an array of shape (groups, ages)."""
+        rows = []
+        for place, part in self.by_group(schedule, key, split_by=split_by):
+            assert not isinstance(part, Draws)
+            if isinstance(part, np.ndarray):
+                check_ages(len(part), ages, place)
+            rows.append(np.broadcast_to(part, ages))
+        return np.array(rows)
+
+
+def check_ages(found: int, ages: int, key: Key, *, against: Key = ("numbers",)) -> None:
+    if found != ages:
+        raise invalid(f"has {found} values, but ofl.{dotted(against)} has {ages} ages. Give one for each age.", *key)

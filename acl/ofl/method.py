@@ -1,0 +1,113 @@
+"""What an OFL method is given, and what it gives back."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from acl.core.blocks import Block, defaults_used, leaves
+from acl.core.distributions import Draws, Lognormal, Normal
+from acl.core.faults import Fault, dotted
+from acl.core.notices import NOTABLE_SHARE, Caution, Default
+from acl.core.sampling import Sampler
+from acl.core.units import Unit
+from acl.population.replicates import Replicates
+
+MOST_PROJECTED_YEARS = 200
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The rest of the stock and the run, as far as a method needs them."""
+
+    years: range  # the specification years
+    replicates: int
+    catch: Mapping[int, float]  # recorded, with no gaps, in the output unit
+    input_unit: Unit
+    unit: Unit
+    sigma_floor: float
+
+    @property
+    def to_output(self) -> float:
+        return self.input_unit.to(self.unit)
+
+
+@dataclass(frozen=True)
+class CatchTotal:
+    first_year: int
+    last_year: int
+    total: float
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A figure from the method that the report shows."""
+
+    label: str
+    value: float
+    is_weight: bool = False
+
+
+@dataclass(frozen=True)
+class OflEstimate:
+    replicates: Replicates
+    point: Replicates  # a single replicate, with every input at its point value
+    lognormal: Mapping[int, Lognormal] = field(default_factory=dict)  # years whose OFL is exactly lognormal
+    catch: CatchTotal | None = None  # if the method reads only part of the series
+    results: Mapping[str, object] = field(default_factory=dict)  # the method's own keys in ofl.json
+    findings: tuple[Finding, ...] = ()
+    biomass_measure: str | None = None
+    biomass_is_weight: bool = True
+    warnings: tuple[Caution, ...] = ()
+
+
+class OflMethod(Block):
+    """The `ofl` block of a stock file. The keys of its faults start inside that block."""
+
+    title: ClassVar[str]
+    explanation: ClassVar[str]  # a sentence or two for the report
+
+    method: str
+
+    @abstractmethod
+    def check(self, setting: Setting) -> Iterable[Fault]:
+        """Faults between this block and its setting."""
+
+    @abstractmethod
+    def estimate(self, setting: Setting, sampler: Sampler) -> OflEstimate: ...
+
+    def faults(self) -> Iterator[Fault]:
+        draws = [(key, value) for key, value in leaves(self) if isinstance(value, Draws)]
+        for key, other in draws[1:]:
+            first = draws[0][1]
+            if len(other.values) != len(first.values):
+                yield Fault(
+                    f"has {len(other.values):,} draws in {other.file}, but {first.file} has {len(first.values):,}. "
+                    "Draws are paired row by row, so give every file the same number.",
+                    key,
+                )
+
+    def defaults(self) -> list[Default]:
+        return list(defaults_used(self, ("ofl",)))
+
+    def truncation_warnings(self) -> Iterator[Caution]:
+        for key, value in leaves(self, ("ofl",)):
+            if isinstance(value, Normal | Lognormal) and (cut := sum(value.tails)) > NOTABLE_SHARE:
+                yield Caution(
+                    "truncated",
+                    f"{cut:.0%} of the distribution of {dotted(key)} is impossible and was cut off, which moves its "
+                    "mean. A beta, {mean, sd, min, max}, keeps the mean as given.",
+                )
+
+
+def start_faults(start: int, setting: Setting, key: str, found: str) -> Iterator[Fault]:
+    """Whether a stock known on 1 January of `start` can be projected to the specification years."""
+    first = setting.years[0]
+    if start > first:
+        yield Fault(
+            f"{found}, so the projection starts in {start}, but the config sets limits from {first}. "
+            f"Use earlier data, or set limits from {start}.",
+            (key,),
+        )
+    elif setting.years[-1] - start >= MOST_PROJECTED_YEARS:
+        yield Fault(f"{found}, and a projection covers at most {MOST_PROJECTED_YEARS} years. Check the year.", (key,))

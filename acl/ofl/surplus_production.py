@@ -1,0 +1,86 @@
+"""A surplus-production assessment, projected from its estimates."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, ClassVar
+
+from pydantic import PlainValidator
+
+from acl.core.blocks import LogSd, Origin, Year, required
+from acl.core.distributions import Distribution, Fixed, Lognormal, as_lognormal
+from acl.core.faults import Fault
+from acl.core.notices import Caution
+from acl.core.quantities import Uncertain
+from acl.core.sampling import POINT, Sampler
+from acl.core.scalars import Range
+from acl.ofl.method import Finding, OflEstimate, OflMethod, Setting, start_faults
+from acl.population.production import ProductionStock
+
+_BIOMASS = Range("a biomass", low_open=True)
+_FMSY = Range("the yearly catch as a fraction of biomass", high=2, low_open=True, fraction=True)
+_SHAPE = Range("the Pella-Tomlinson exponent, 2 for Schaefer and 1 for Fox", low=0.05, high=20)
+_IMPLAUSIBLE_RELATIVE_BIOMASS = 1.5
+
+
+class SurplusProduction(OflMethod):
+    title: ClassVar[str] = "Surplus production"
+    explanation: ClassVar[str] = (
+        "Each replicate’s OFL is Fmsy times its biomass on 1 January. Pella-Tomlinson production steps it forward."
+    )
+
+    year: Year = required("the year on whose 1 January the biomass stands")
+    biomass: Annotated[Distribution, PlainValidator(Uncertain(_BIOMASS))] = required(
+        "the biomass, like {median: 12000, log_sd: 0.3}"
+    )
+    bmsy: Annotated[Distribution, PlainValidator(Uncertain(_BIOMASS))] = required("the biomass that gives MSY")
+    fmsy: Annotated[Distribution, PlainValidator(Uncertain(_FMSY))] = required("MSY divided by Bmsy")
+    shape: Annotated[
+        Distribution,
+        PlainValidator(Uncertain(_SHAPE, capped=True)),
+        Origin("this project's choice: the Schaefer model"),
+    ] = Fixed(2.0)
+    process_log_sd: Annotated[LogSd, Origin("this project's choice: no yearly variation in biomass")] = 0.0
+
+    def check(self, setting: Setting) -> Iterator[Fault]:
+        return start_faults(self.year, setting, "year", f"is {self.year}")
+
+    def estimate(self, setting: Setting, sampler: Sampler) -> OflEstimate:
+        stock, point = (self._stock(setting, each) for each in (sampler, POINT))
+        lognormal = {}
+        if (biomass := as_lognormal(self.biomass)) and (fmsy := as_lognormal(self.fmsy)):
+            median = biomass.median * setting.to_output * fmsy.median
+            lognormal[self.year] = Lognormal.around(median, math.hypot(biomass.log_sd, fmsy.log_sd))
+        return OflEstimate(
+            stock,
+            point,
+            lognormal,
+            findings=(
+                Finding("MSY", point.msy[0], is_weight=True),
+                Finding("Unfished biomass", point.unfished_biomass[0], is_weight=True),
+                Finding(f"Biomass relative to Bmsy in {self.year}", point.biomass[0] / point.bmsy[0]),
+            ),
+            biomass_measure="Biomass",
+            warnings=tuple(_warnings(point.biomass[0] / point.unfished_biomass[0])),
+        )
+
+    def _stock(self, setting: Setting, sampler: Sampler) -> ProductionStock:
+        bmsy = sampler.draw("bmsy", self.bmsy) * setting.to_output
+        return ProductionStock(
+            year=self.year,
+            sampler=sampler,
+            biomass=sampler.draw("biomass", self.biomass) * setting.to_output,
+            bmsy=bmsy,
+            msy=sampler.draw("fmsy", self.fmsy) * bmsy,
+            shape=sampler.draw("shape", self.shape),
+            ofl_rule="fmsy",
+            process_log_sd=self.process_log_sd,
+        )
+
+
+def _warnings(relative_biomass: float) -> Iterator[Caution]:
+    if relative_biomass > _IMPLAUSIBLE_RELATIVE_BIOMASS:
+        yield Caution(
+            "above_unfished",
+            f"The biomass is {relative_biomass:.1f} times the unfished biomass that Bmsy and the shape imply. Check "
+            "that biomass and bmsy are in the same unit.",
+        )
