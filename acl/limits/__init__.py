@@ -1,0 +1,1 @@
+"""From the OFL to the ABC and ACL."""

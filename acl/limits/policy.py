@@ -1,0 +1,127 @@
+"""A council's risk policy, as values. No council is named in code: each is a YAML file."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Annotated
+
+import numpy as np
+from pydantic import PlainValidator
+
+from acl.core.blocks import Block, LogSd, required
+from acl.core.faults import Fault, FaultList, invalid, shown, under
+from acl.core.scalars import LOG_SD, Range, WholeNumber, parse_choice
+from acl.ofl import METHODS
+
+CATEGORIES = (1, 2, 3)
+
+parse_category = WholeNumber(CATEGORIES[0], CATEGORIES[-1])
+parse_p_star = Range(
+    "a probability of overfishing, which by law cannot pass one half", high=0.5, low_open=True, fraction=True
+)
+
+
+def _parse_points(raw: object) -> dict[float, float]:
+    if not isinstance(raw, dict) or len(raw) < 2:
+        raise invalid(f"is {shown(raw)}. Give P* at two or more vulnerabilities, like {{1.0: 0.45, 2.5: 0.25}}.")
+    points: dict[float, float] = {}
+    faults = FaultList()
+    for key, value in raw.items():
+        with faults.at(key):
+            vulnerability = Range("a vulnerability score", high=2.83)(key)
+            if vulnerability in points:
+                raise invalid("is given twice. Keep one.")
+            points[vulnerability] = parse_p_star(value)
+    faults.raise_any()
+    points = dict(sorted(points.items()))
+    if any(later > earlier for earlier, later in pairwise(points.values())):
+        raise invalid("has P* rising with vulnerability. Give a more vulnerable stock the same P* or less.")
+    return points
+
+
+class PStarRule(Block):
+    """P* runs in straight lines between the points, and is level beyond them."""
+
+    by: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, ["vulnerability"]))] = required("by: vulnerability")
+    points: Annotated[dict[float, float], PlainValidator(_parse_points)] = required(
+        "P* at each vulnerability, like {1.0: 0.45, 2.5: 0.25}"
+    )
+
+    def at(self, vulnerability: float) -> float:
+        return float(np.interp(vulnerability, list(self.points), list(self.points.values())))
+
+
+def _parse_rule(raw: object) -> float | PStarRule:
+    return PStarRule.parse(raw) if isinstance(raw, dict) else parse_p_star(raw)
+
+
+def _parse_floors(raw: object) -> dict[int, float]:
+    if not isinstance(raw, dict):
+        return dict.fromkeys(CATEGORIES, LOG_SD(raw))
+    floors = {}
+    for key, value in raw.items():
+        with under(key):
+            floors[int(parse_choice(key, map(str, CATEGORIES)))] = LOG_SD(value)
+    return floors
+
+
+def _parse_categories(raw: object) -> dict[str, int]:
+    if not isinstance(raw, dict):
+        raise invalid(f"is {shown(raw)}. Give a category for each method, like {{dcac: 3}}.")
+    categories = {}
+    for method, category in raw.items():
+        with under(method):
+            categories[parse_choice(method, METHODS)] = parse_category(category)
+    return categories
+
+
+class PolicySettings(Block):
+    """The settings that one policy file gives. The rest come from the policy that it extends."""
+
+    p_star: Annotated[float | PStarRule, PlainValidator(_parse_rule)] | None = None
+    maximum_p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
+    sigma_floor: Annotated[dict[int, float], PlainValidator(_parse_floors)] | None = None
+    default_category: Annotated[dict[str, int], PlainValidator(_parse_categories)] | None = None
+    implementation_log_sd: LogSd | None = None
+    implementation_in: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, ["abc", "acl", "act"]))] | None = (
+        None
+    )
+
+
+@dataclass(frozen=True)
+class Policy:
+    name: str
+    p_star: float | PStarRule
+    sigma_floor: dict[int, float]
+    implementation_log_sd: float
+    implementation_in: str
+    origins: dict[str, str]  # the source of each setting; of each entry, where a setting is a table
+    maximum_p_star: float | None = None
+    default_category: dict[str, int] = field(default_factory=dict)
+
+    def p_star_faults(self, p_star: float) -> Iterator[Fault]:
+        if self.maximum_p_star is None and p_star >= 0.5:
+            yield Fault(
+                f"is {p_star:g}, which leaves no buffer. Give less than 0.5, or set the policy's maximum_p_star "
+                "to 0.5.",
+                ("p_star",),
+            )
+        elif self.maximum_p_star is not None and p_star > self.maximum_p_star:
+            yield Fault(
+                f"is {p_star:g}, above the policy's maximum_p_star. Give at most {self.maximum_p_star:g}.", ("p_star",)
+            )
+
+    def faults(self) -> Iterator[Fault]:
+        yield from self.p_star_faults(
+            max(self.p_star.points.values()) if isinstance(self.p_star, PStarRule) else self.p_star
+        )
+        floors = [self.sigma_floor[category] for category in CATEGORIES if category in self.sigma_floor]
+        if len(floors) < len(CATEGORIES):
+            yield Fault("leaves out a category. Give one number, or one for each of 1, 2 and 3.", ("sigma_floor",))
+        elif floors != sorted(floors):
+            yield Fault(
+                f"is {', '.join(f'{floor:g}' for floor in floors)} for categories 1, 2 and 3, so knowing less "
+                "would earn "
+                "a smaller buffer. Give each category at least the floor of the one before.",
+                ("sigma_floor",),
+            )
