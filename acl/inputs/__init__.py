@@ -1,0 +1,1 @@
+"""Files to validated, typed values. Nothing outside this folder opens an input."""

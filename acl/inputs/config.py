@@ -1,0 +1,77 @@
+"""The config file: which stocks, which years, which policy."""
+
+import glob
+import os
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import PlainValidator
+
+from acl.core.blocks import Block, Text, Years, required
+from acl.core.faults import FaultList, invalid, shown
+from acl.core.scalars import WholeNumber, parse_text
+from acl.core.units import TONNE, Unit, parse_unit
+from acl.inputs.documents import Document, Format
+from acl.inputs.files import resolve
+
+parse_seed = WholeNumber(0, 10**15)
+parse_replicates = WholeNumber(100, 1_000_000)
+
+_YAML_ENDINGS = (".yaml", ".yml")
+
+
+class Config(Block):
+    format: Format = 1
+    title: Text | None = None
+    notice: Text | None = None
+    years: Years = required("the years to set limits for, like 2027-2028")
+    unit: Annotated[Unit, PlainValidator(parse_unit)] = TONNE
+    replicates: Annotated[int, PlainValidator(parse_replicates)] = 10_000
+    seed: Annotated[int, PlainValidator(parse_seed)] = 1
+    # These two name other files, and are read on their own so that a fault here does not hide the faults there.
+    stocks: Any = required("a list of stock files, folders or patterns, like [../stocks/]")
+    policy: Any = None
+
+
+def list_stock_files(config: Document, faults: FaultList) -> dict[Path, tuple[str | int, ...]]:
+    """Each stock file once, with the key that names it. A named file that is missing is listed, to fail alone."""
+    raw = config.data.get("stocks")
+    if raw is None:
+        return {}
+    entries = (
+        {("stocks", position): item for position, item in enumerate(raw)}
+        if isinstance(raw, list) and raw
+        else {("stocks",): raw}
+    )
+    files: dict[Path, tuple[str | int, ...]] = {}
+    for key, entry in entries.items():
+        with faults.at(), config.locating(*key):
+            if not isinstance(entry, str):
+                raise invalid(f"is {shown(entry)}. Name a stock file, a folder or a pattern, like ../stocks/*.yaml.")
+            for path in _expand(parse_text(entry), config):
+                files.setdefault(path, key)
+    return files
+
+
+def _expand(entry: str, config: Document) -> list[Path]:
+    path = resolve(entry, config.folder)
+    if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
+        names, folder = glob.glob("*", root_dir=path), path  # noqa: PTH207
+        mend = "Put them directly in it, or reach its subfolders with a pattern like **/*.yaml."
+    elif set(entry) & set("*?[") and not os.path.isfile(path):  # noqa: PTH113
+        folder = config.folder
+        names = glob.glob(entry.replace("\\", "/"), root_dir=folder, recursive=True)  # noqa: PTH207 (patterns have ..)
+        mend = "Check the pattern, which starts from the config's folder."
+    elif path.suffix.lower() in _YAML_ENDINGS:
+        return [path]
+    else:
+        raise invalid(
+            f"is {shown(entry)}, which is neither a folder nor a .yaml file. Check the path, which starts from "
+            "the config's folder."
+        )
+    # Sorting the text gives the same order on every system.
+    found = [resolve(name, folder) for name in sorted(names) if name.lower().endswith(_YAML_ENDINGS)]
+    found = [each for each in found if each != config.file.path]
+    if not found:
+        raise invalid(f"is {shown(entry)}, where there are no .yaml files. {mend}")
+    return found

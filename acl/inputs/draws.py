@@ -1,0 +1,60 @@
+"""Files of bootstrap or MCMC draws: one draw a row, with or without a header."""
+
+from pathlib import Path
+
+import numpy as np
+
+from acl.core.distributions import Draws
+from acl.core.faults import InputError, invalid, suggestion
+from acl.core.scalars import Range
+from acl.inputs.files import InputFile, find_file
+from acl.inputs.tables import Row, find_column, read_table
+
+_MISSING = ("na", "nan", "n/a", "inf", "null")
+
+
+class DrawsFiles:
+    """Reads the draws that one stock file names, and remembers which files those were."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.files: list[InputFile] = []
+
+    def __call__(
+        self, file: str, allowed: Range, *, column: str | None = None, headed: bool = False
+    ) -> dict[str, Draws]:
+        table = read_table(find_file(file, self.folder))
+        self.files.append(table.file)
+        first = table.rows[0]
+        headed = headed or column is not None or _is_header(first)
+        rows = table.rows[1:] if headed else table.rows
+        if len(rows) < 2:
+            raise InputError(table.fault(first, f"The file has {len(rows)} draw(s). Give one a row, and at least two."))
+        for row in rows:
+            if len(row.cells) != len(first.cells):
+                text = (
+                    f"The row has {len(row.cells)} values, but line {first.line} has {len(first.cells)}. Make "
+                    "them equal."
+                )
+                raise InputError(table.fault(row, text))
+
+        # R and pandas write row names in a first column with no heading.
+        names = {position: cell if headed else f"column {position + 1}" for position, cell in enumerate(first.cells)}
+        names = {position: name for position, name in names.items() if name or position}
+        if len({name.casefold() for name in names.values()}) < len(names):
+            raise InputError(table.fault(first, "The header repeats a name. Give each column its own."))
+        if column is not None:
+            found = find_column(first, column)
+            if not found:
+                raise invalid(f"is {file}, which has no column {column}. {suggestion(column, names.values())}")
+            names = {found[0]: column}
+        values = np.array(table.numbers(rows, names, allowed))
+        return {name: Draws(values[:, position], file, name) for position, name in enumerate(names.values())}
+
+
+def _is_header(row: Row) -> bool:
+    """Whether a first row is words, or counts up by one as ages and years do."""
+    cells = [cell.removesuffix("+") for cell in row.cells if cell]
+    if len(cells) > 1 and all(cell.isdecimal() for cell in cells):
+        return [int(cell) for cell in cells] == list(range(int(cells[0]), int(cells[0]) + len(cells)))
+    return any(cell[:1].isalpha() and cell.lower() not in _MISSING for cell in cells)

@@ -1,0 +1,91 @@
+"""Finding, reading and decoding input files, with a record of what was read."""
+
+import codecs
+import hashlib
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from acl.core.faults import Fault, InputError, invalid, nearest, shown
+
+_MEGABYTE = 1_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+WINDOWS_ENCODING = "cp1252"
+
+
+@dataclass(frozen=True)
+class InputFile:
+    path: Path
+    sha256: str
+    encoding: str
+
+
+def resolve(name: str, folder: Path) -> Path:
+    """A path as a user wrote it in a file in `folder`, with either kind of slash."""
+    return Path(os.path.normpath(folder.absolute() / name.replace("\\", "/")))
+
+
+def find_file(name: str, folder: Path) -> Path:
+    """The file that a key names."""
+    path = resolve(name, folder)
+    if not os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it never raises)
+        mend = missing_file_mend(
+            path, otherwise="Check the path, which starts from the folder of the file that holds it."
+        )
+        raise invalid(f"is {shown(name)}, but there is no such file. {mend}")
+    return path
+
+
+def missing_file_mend(path: Path, *, otherwise: str) -> str:
+    try:
+        match = nearest(
+            path.name, [other.name for other in sorted(path.parent.iterdir()) if other != path], cutoff=0.85
+        )
+    except (OSError, ValueError):
+        match = None
+    return f"Did you mean {match}?" if match else otherwise
+
+
+def read_text(path: Path, *, megabytes: int) -> tuple[str, InputFile]:
+    """The text of a file, with Unix line ends. A file over `megabytes` is refused."""
+
+    def refusal(text: str) -> InputError:
+        return InputError(Fault(text, path=path))
+
+    try:
+        with path.open("rb") as file:
+            data = file.read(megabytes * _MEGABYTE + 1)
+    except OSError as error:
+        raise refusal(
+            f"The file cannot be read: {error.strerror}. Close it in other programs, and check its permissions."
+        ) from None
+    if len(data) > megabytes * _MEGABYTE:
+        raise refusal(f"The file is over the limit of {megabytes} MB. Check that it is the right one.")
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        text = None
+    if text is None or "\0" in text:
+        raise refusal("The file is not plain text. Save it as UTF-8 text; from Excel, as CSV UTF-8.")
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    return text, InputFile(path, hashlib.sha256(data).hexdigest(), encoding)
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if b"\0" in data[:2]:
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return WINDOWS_ENCODING  # digits are the same in every code page, so only names can come out wrong
+    return "utf-8"

@@ -1,0 +1,119 @@
+"""Policies: built in, in a file, or written in the config, each perhaps extending another."""
+
+from dataclasses import MISSING, dataclass, field, fields
+from pathlib import Path
+from typing import Any
+
+from acl.core.blocks import Text
+from acl.core.faults import Fault, FaultList, Key, invalid, shown, suggestion
+from acl.core.scalars import parse_text
+from acl.inputs.documents import Document, Format, read_document
+from acl.inputs.files import InputFile, find_file
+from acl.limits.policy import Policy, PolicySettings
+
+BUILT_IN_FOLDER = Path(__file__).parent.parent / "data" / "policies"
+
+_SETTINGS = tuple(PolicySettings.model_fields)
+_TABLES = ("sigma_floor", "default_category")  # these extend entry by entry
+_REQUIRED = [
+    each.name for each in fields(Policy) if each.name in _SETTINGS and each.default is each.default_factory is MISSING
+]
+
+
+def _is_cited(raw: object) -> bool:
+    return isinstance(raw, dict) and "value" in raw and raw.keys() <= {"value", "date"}
+
+
+class PolicyFile(PolicySettings):
+    format: Format = 1
+    name: Text | None = None
+    extends: Text | None = None
+    date: Text | None = None
+
+    @classmethod
+    def expand(cls, raw: object) -> object:
+        if not isinstance(raw, dict):
+            return raw
+        return {key: value["value"] if _is_cited(value) else value for key, value in raw.items()}
+
+
+@dataclass
+class _Layers:
+    """The settings so far, from the policy at the bottom of the chain upwards."""
+
+    name: str = "custom"
+    values: dict[str, Any] = field(default_factory=dict)
+    origins: dict[str, str] = field(default_factory=dict)
+    files: list[InputFile] = field(default_factory=list)
+
+
+def read_policy(raw: object, config: Document) -> tuple[Policy, list[InputFile]]:
+    """The policy that a config's `policy` key gives, and the files that it came from."""
+    layers = _Layers()
+    if isinstance(raw, dict):
+        top: tuple[Document, Key] = (config, ("policy",))
+        _add(raw, *top, layers, chain=())
+    else:
+        with config.locating("policy"):
+            top = (_add_named(parse_text(raw), config.folder, layers, chain=()), ())
+    document, key = top
+    with document.locating(*key):
+        mend = "is missing. Add it, or take it from another policy with `extends: lenfest`."
+        FaultList(Fault(mend, (name,)) for name in _REQUIRED if name not in layers.values).raise_any()
+        policy = Policy(name=layers.name, origins=layers.origins, **layers.values)
+        FaultList(policy.faults()).raise_any()
+    return policy, layers.files
+
+
+def _add_named(name: str, folder: Path, layers: _Layers, chain: tuple[Path, ...]) -> Document:
+    built_in = {path.stem: path for path in sorted(BUILT_IN_FOLDER.glob("*.yaml"))}
+    if name.lower() in built_in:
+        path = built_in[name.lower()]
+    elif set(name) & set("./\\"):
+        path = find_file(name, folder)
+    else:
+        raise invalid(
+            f"is {shown(name)}, which is neither a built-in policy nor a .yaml file. {suggestion(name, built_in)}"
+        )
+    if path.resolve() in chain:
+        raise invalid(f"is {name}, so the policy extends itself. End the chain at a policy that extends nothing.")
+    document = read_document(path)
+    _add(document.data, document, (), layers, (*chain, path.resolve()))
+    layers.files.append(document.file)
+    return document
+
+
+def _add(raw: dict[str, Any], document: Document, key: Key, layers: _Layers, chain: tuple[Path, ...]) -> None:
+    with document.locating(*key):
+        block = PolicyFile.parse(raw)
+    if block.extends:
+        with document.locating(*key, "extends"):
+            _add_named(block.extends, document.folder, layers, chain)
+    changed = block.given(*_SETTINGS)
+    if block.name:
+        layers.name = block.name
+    elif not key:
+        layers.name = document.file.path.stem
+    elif block.extends and changed:
+        layers.name += " (modified)"
+
+    for setting in changed:
+        value = getattr(block, setting)
+        date = raw[setting].get("date") if _is_cited(raw[setting]) else None
+        origin = _origin(document, (*key, setting), date or block.date)
+        if setting in _TABLES:
+            layers.values[setting] = layers.values.get(setting, {}) | value
+            layers.origins |= {f"{setting}.{entry}": origin for entry in value}
+        else:
+            layers.values[setting], layers.origins[setting] = value, origin
+
+
+def _origin(document: Document, key: Key, date: object) -> str:
+    """A setting's own source or assumption, or else its policy's; never that of a value which it replaces."""
+    for block in (key, key[:-1]):
+        labelled = [(kind, document.citations.get((block, kind))) for kind in ("source", "assumption")]
+        if texts := [text if kind == "source" else f"Assumed: {text}" for kind, text in labelled if text]:
+            break
+    else:
+        texts = [f"Set in {document.file.path.name}"]
+    return " ".join(texts) + (f" ({date})" if date else "")

@@ -1,0 +1,113 @@
+"""A config with everything that it names, read and checked."""
+
+import os
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+from acl.core.faults import Fault, FaultList, InputError, Key, display_path
+from acl.inputs.config import Config, list_stock_files, parse_replicates, parse_seed
+from acl.inputs.documents import Document, read_document
+from acl.inputs.files import InputFile, find_file, missing_file_mend, resolve
+from acl.inputs.policies import read_policy
+from acl.inputs.stock import Stock, parse_stock, read_stock, stock_id
+from acl.limits.policy import Policy
+
+DEFAULT_POLICY = "lenfest"
+
+
+@dataclass(frozen=True)
+class FailedStock:
+    """A stock that has no limits, and why."""
+
+    id: str
+    name: str
+    faults: tuple[Fault, ...]
+    files: tuple[InputFile, ...] = ()
+
+
+@dataclass(frozen=True)
+class Region:
+    path: Path
+    config: Config
+    source: str | None
+    policy: Policy
+    files: tuple[InputFile, ...]  # the config and its policies
+    stocks: tuple[Stock | FailedStock, ...]
+
+    @property
+    def title(self) -> str:
+        return self.config.title or self.path.stem
+
+    @property
+    def faults(self) -> list[Fault]:
+        return [fault for stock in self.stocks if isinstance(stock, FailedStock) for fault in stock.faults]
+
+
+def read_region(path: Path, *, seed: int | None = None, replicates: int | None = None) -> Region:
+    """Read a config. A fault in a stock fails that stock; any other raises, with all the faults that could be found."""
+    path = resolve(str(path), Path.cwd())
+    if not os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it never raises)
+        mend = missing_file_mend(path, otherwise="Name a config file; `acl init demo` writes an example.")
+        raise InputError(Fault(f"There is no such file. {mend}", path=path))
+    document = read_document(path)
+    faults = FaultList()
+    with faults.at(), document.locating():
+        config = Config.parse(document.data)
+    with faults.at():
+        policy, policy_files = read_policy(document.data.get("policy") or DEFAULT_POLICY, document)
+    overrides = {}
+    for name, value, parse in (("seed", seed, parse_seed), ("replicates", replicates, parse_replicates)):
+        if value is not None:
+            with faults.at(name):
+                overrides[name] = parse(value)
+    sources = [_open(file, document, key) for file, key in list_stock_files(document, faults).items()]
+
+    if faults:
+        for source in sources:
+            with faults.at():
+                if isinstance(source, FailedStock):
+                    raise InputError(*source.faults)
+                parse_stock(source)
+        faults.raise_any()
+    config = config.model_copy(update=overrides)
+    stocks = [source if isinstance(source, FailedStock) else _read(source, config, policy) for source in sources]
+    source_text = document.citations.get(((), "source"))
+    return Region(path, config, source_text, policy, (document.file, *policy_files), _one_for_each_id(stocks, document))
+
+
+def _open(path: Path, config: Document, key: Key) -> Document | FailedStock:
+    try:
+        with config.locating(*key):
+            return read_document(find_file(display_path(path, config.folder), config.folder))
+    except InputError as error:
+        return FailedStock(path.stem, path.stem, error.faults)
+
+
+def _read(document: Document, config: Config, policy: Policy) -> Stock | FailedStock:
+    try:
+        return read_stock(document, config, policy)
+    except InputError as error:
+        name = document.data.get("name")
+        identifier = stock_id(document)
+        return FailedStock(identifier, name if isinstance(name, str) else identifier, error.faults, (document.file,))
+
+
+def _one_for_each_id(stocks: list[Stock | FailedStock], config: Document) -> tuple[Stock | FailedStock, ...]:
+    """Stocks that share an id fail together. Case is ignored, as it is in the names of Windows folders."""
+    by_id = defaultdict(list)
+    for stock in stocks:
+        by_id[stock.id.casefold()].append(stock)
+    unique: list[Stock | FailedStock] = []
+    for first, *others in by_id.values():
+        if not others:
+            unique.append(first)
+            continue
+        files = [file for stock in (first, *others) for file in stock.files[:1]]
+        names = ", ".join(display_path(file.path, config.folder) for file in files)
+        shared = Fault(
+            f"has {len(others) + 1} stocks with the id {first.id} ({names}). Give each an id of its own.", ("stocks",)
+        )
+        own = [fault for stock in (first, *others) if isinstance(stock, FailedStock) for fault in stock.faults]
+        unique.append(FailedStock(first.id, first.name, (config.locate(shared), *own), tuple(files)))
+    return tuple(unique)
