@@ -1,0 +1,1 @@
+"""One stock through the stages, then the region."""

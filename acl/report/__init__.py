@@ -1,0 +1,1 @@
+"""Draws and writes a finished result. Nothing here computes a limit."""

@@ -1,0 +1,1 @@
+"""Figures, each with a caption and alt text that gives its takeaway."""

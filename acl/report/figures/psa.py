@@ -1,0 +1,172 @@
+"""The PSA plot. Vulnerability grows with the distance from its lower left corner, whatever the scheme."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from acl.pipeline.results import RunResult, StockResult
+from acl.psa.schemes import MOST_VULNERABLE, SCHEMES
+from acl.psa.scoring import PsaResult
+from acl.report import rounding
+from acl.report.figures import style
+from acl.report.figures.style import BLUE, GREY, INK, PALE, VERMILION, WIDTH, Picture
+
+Point = tuple[float, float]
+
+_CONTOURS = (0.5, 1.0, 1.5, 2.0, 2.5)
+_LIMITS = (0.95, 3.05)
+_SIDE = 3.9  # inches
+_ROW = 0.2  # inches for each stock in the ranking
+_LABEL_SPACE = 0.105  # in score units
+_LONGEST_NAME = 36
+
+
+def stock_psa(result: StockResult) -> Picture | None:
+    psa = result.psa
+    if psa.vulnerability is None:
+        return None
+    vulnerability = rounding.score(psa.vulnerability)
+    with style.drawing(_SIDE + 0.95, width=_SIDE + 1.35) as figure:
+        axes = style.add_axes(figure, 1.05, 1.05 + _SIDE, bottom=0.75, top=0.2)
+        _draw_plane(axes, [psa])
+        if point := _position(psa):
+            axes.plot([1, point[0]], [1, point[1]], color=BLUE, linewidth=1)
+            axes.plot(*point, "o", color=BLUE, markersize=9, clip_on=False)
+            anchor = ((1 + point[0]) / 2, (1 + point[1]) / 2)
+            caption = "The stock’s vulnerability is its distance from the lower left corner."
+        else:
+            anchor = _draw_arc(axes, psa.vulnerability, linewidth=2)
+            caption = "The stock has a vulnerability but no scores, so it lies somewhere on the dashed arc."
+            if psa.basis == "assumed":
+                caption = "The stock has no PSA, so it is placed in the most vulnerable corner."
+                axes.plot(*anchor, "D", color=VERMILION, markersize=8, clip_on=False)
+        right = anchor[0] > 2.2
+        box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
+        offset = (-10, -12) if right else (10, -8)
+        label = f"Vulnerability {vulnerability}"
+        axes.annotate(
+            label, anchor, offset, textcoords="offset points", ha="right" if right else "left", va="top", bbox=box
+        )
+        alt = f"{result.name} has a vulnerability of {vulnerability}, on a scale from 0 to 2.83."
+        return style.finish(figure, caption, alt)
+
+
+def regional_psa(run: RunResult) -> Picture | None:
+    scored = [
+        (result, result.psa.vulnerability) for result in run.stocks.values() if result.psa.vulnerability is not None
+    ]
+    if not scored:
+        return None
+    ranked = sorted(scored, key=lambda pair: -pair[1])
+    height = max(_SIDE, _ROW * len(ranked)) + 1.2
+    with style.drawing(height, width=WIDTH + 1) as figure:
+        plane = style.add_axes(figure, 1.05, 1.05 + _SIDE, bottom=height - _SIDE - 0.45)
+        _draw_plane(plane, [result.psa for result, _ in ranked])
+        _draw_numbered(plane, [result.psa for result, _ in ranked])
+        rows = min(max(_SIDE, _ROW * len(ranked)), 0.36 * len(ranked))
+        ranking = style.add_axes(figure, 8.1, WIDTH + 0.85, bottom=height - rows - 0.45)
+        _draw_ranking(ranking, ranked)
+        style.legend_above(figure, ranking)
+        (most, highest), (least, lowest) = ranked[0], ranked[-1]
+        alt = f"Vulnerability is highest for {most.name}, at {rounding.score(highest)}"
+        alt += f", and lowest for {least.name}, at {rounding.score(lowest)}." if len(ranked) > 1 else "."
+        caption = (
+            "Vulnerability is the distance from the lower left corner. Stocks are numbered from the most vulnerable. "
+            "One with a vulnerability but no scores lies somewhere on its dashed arc."
+        )
+        return style.finish(figure, caption, alt)
+
+
+def _position(psa: PsaResult) -> Point | None:
+    if psa.scheme is None or psa.productivity is None or psa.susceptibility is None:
+        return None
+    return SCHEMES[psa.scheme].productivity_risk(psa.productivity), psa.susceptibility
+
+
+def _arc(vulnerability: float, shares: Sequence[float]) -> list[Point]:
+    """Points at these shares of the way along the part of an arc that is inside the plot."""
+    radius = min(vulnerability, MOST_VULNERABLE)
+    start = math.acos(2 / radius) if radius > 2 else 0.0
+    angles = [start + share * (math.pi / 2 - 2 * start) for share in shares]
+    return [(1 + radius * math.cos(angle), 1 + radius * math.sin(angle)) for angle in angles]
+
+
+def _draw_arc(axes: Axes, vulnerability: float, *, linewidth: float) -> Point:
+    points = _arc(vulnerability, np.linspace(0, 1, 61).tolist())
+    axes.plot(*zip(*points, strict=True), color=VERMILION, linewidth=linewidth, linestyle="dashed")
+    return points[30]
+
+
+def _draw_plane(axes: Axes, stocks: Sequence[PsaResult]) -> None:
+    for level in _CONTOURS:
+        points = _arc(level, np.linspace(0, 1, 61).tolist())
+        axes.plot(*zip(*points, strict=True), color=PALE, linewidth=1.2, zorder=0)
+        axes.annotate(f"{level:g}", points[-1], (2, 2), textcoords="offset points", color=GREY, fontsize=8)
+    # The schemes number productivity in opposite directions, so a mixed plot has only the words.
+    schemes = {psa.scheme for psa in stocks if _position(psa)}
+    productivity = ["High", "Medium", "Low"]
+    if len(schemes) == 1:
+        scheme = SCHEMES[str(schemes.pop())]
+        productivity = [f"{word} ({scheme.productivity_risk(risk):g})" for risk, word in enumerate(productivity, 1)]
+    axes.set_xticks([1, 2, 3], productivity)
+    axes.set_yticks([1, 2, 3], ["Low (1)", "Medium (2)", "High (3)"], rotation=90, va="center")
+    axes.set(xlim=_LIMITS, ylim=_LIMITS, xlabel="Productivity", ylabel="Susceptibility")
+
+
+def _draw_numbered(axes: Axes, ranked: Sequence[PsaResult]) -> None:
+    positions = [_position(psa) for psa in ranked]
+    taken = [point for point in positions if point]
+    for number, (psa, point) in enumerate(zip(ranked, positions, strict=True), 1):
+        assert psa.vulnerability is not None
+        if point:
+            axes.plot(*point, "o", color=BLUE, markersize=6, markeredgecolor="white", markeredgewidth=0.5, zorder=4)
+            anchor, places = point, []
+        else:
+            _draw_arc(axes, psa.vulnerability, linewidth=0.7)
+            places = _arc(psa.vulnerability, [0.9 - 0.04 * step for step in range(22)])
+            anchor = places[0]
+        place = _free_place([*places, *_around(anchor)], taken)
+        taken.append(place)
+        if place not in places:
+            axes.plot(*zip(anchor, place, strict=True), color=GREY, linewidth=0.6, zorder=3)
+        colour = BLUE if point else VERMILION
+        box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": colour, "linewidth": 0.6}
+        axes.text(*place, str(number), color=INK, fontsize=8, ha="center", va="center", bbox=box, zorder=5)
+
+
+def _around(point: Point) -> list[Point]:
+    """Places in the plot around a point, nearest first."""
+    return [
+        (x, y)
+        for ring in range(1, 22)
+        for angle in np.linspace(0, 2 * math.pi, 8 * ring, endpoint=False)
+        if 1 <= (x := point[0] + 1.25 * ring * _LABEL_SPACE * math.cos(angle)) <= 3
+        and 1 <= (y := point[1] + 1.25 * ring * _LABEL_SPACE * math.sin(angle)) <= 3
+    ]
+
+
+def _free_place(places: Sequence[Point], taken: Sequence[Point]) -> Point:
+    def is_free(x: float, y: float) -> bool:
+        return all(
+            abs(x - other_x) > 1.15 * _LABEL_SPACE or abs(y - other_y) > _LABEL_SPACE for other_x, other_y in taken
+        )
+
+    return next((place for place in places if is_free(*place)), places[0])
+
+
+def _draw_ranking(axes: Axes, ranked: Sequence[tuple[StockResult, float]]) -> None:
+    for has_scores, marker, colour, label in (
+        (True, "o", BLUE, "Scored"),
+        (False, "D", VERMILION, "Vulnerability only"),
+    ):
+        rows = [row for row, (result, _) in enumerate(ranked) if bool(_position(result.psa)) == has_scores]
+        if rows:
+            axes.plot([ranked[row][1] for row in rows], rows, marker, color=colour, markersize=5.5, label=label)
+    names = [" ".join(result.name.split()) for result, _ in ranked]
+    names = [name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…" for name in names]
+    axes.set_yticks(range(len(ranked)), [f"{name}  {number:>2}" for number, name in enumerate(names, 1)], fontsize=9)
+    axes.set(xlim=(0, 3), xticks=[0, 1, 2, 3], ylim=(len(ranked) - 0.5, -0.5), xlabel="Vulnerability")
+    axes.tick_params(axis="y", length=0)
+    axes.grid()

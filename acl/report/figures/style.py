@@ -1,0 +1,95 @@
+"""One look for every figure."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from matplotlib import style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart. Line styles differ as well.
+BLUE, SKY, VERMILION, GREEN = "#0072B2", "#56B4E9", "#D55E00", "#007A5A"
+INK, GREY, PALE = "#1F2933", "#7B8794", "#E4E7EB"
+
+WIDTH = 9.0  # inches
+
+_SETTINGS: Any = {
+    "font.size": 10,
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],
+    "text.color": INK,
+    "text.parse_math": False,  # a stock's name is never a formula
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.titley": 1.0,
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "grid.color": PALE,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "legend.columnspacing": 1.4,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "acl",  # the same ids in every run
+}
+
+
+@dataclass(frozen=True)
+class Picture:
+    svg: bytes
+    caption: str
+    alt: str
+
+
+@contextmanager
+def drawing(height: float, width: float = WIDTH) -> Iterator[Figure]:
+    """A figure in the report's style, whatever the user's own matplotlib settings are."""
+    with style.context(["default", _SETTINGS]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")  # the browser draws the text, with its own fonts
+        yield Figure(figsize=(width, height))
+
+
+def add_axes(figure: Figure, left: float, right: float, *, bottom: float = 0.55, top: float = 0.45) -> Axes:
+    """Axes from `left` to `right`, with margins below and above; all in inches. Automatic layout is slow."""
+    width, height = figure.get_size_inches()
+    return figure.add_axes((left / width, bottom / height, (right - left) / width, (height - bottom - top) / height))
+
+
+def finish(figure: Figure, caption: str, alt: str) -> Picture:
+    svg = io.BytesIO()
+    figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
+    return Picture(svg.getvalue(), caption, alt)
+
+
+def tick_text(value: float, _position: int | None = None) -> str:
+    return f"{value:,.10g}"
+
+
+def weight_axis(axes: Axes, label: str) -> None:
+    axes.set_ylabel(label)
+    axes.set_ylim(bottom=0)
+    axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+    axes.yaxis.set_major_formatter(FuncFormatter(tick_text))
+    axes.grid(axis="y")
+
+
+def year_axis(axes: Axes, first: int, last: int, *, ticks: int = 6) -> None:
+    axes.set_xlabel("Year")
+    axes.set_xlim(first - 0.7, last + 0.7)
+    axes.xaxis.set_major_locator(MaxNLocator(ticks, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    axes.xaxis.set_major_formatter("{x:.0f}")
+
+
+def legend_above(figure: Figure, axes: Axes) -> None:
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="upper center", ncols=len(labels), borderaxespad=0.1)

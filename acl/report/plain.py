@@ -1,0 +1,46 @@
+"""Results and inputs as JSON."""
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+
+import numpy as np
+
+from acl.core.blocks import Block
+from acl.core.distributions import Distribution, Draws, Fixed
+from acl.core.units import Unit
+
+
+def to_json(content: object) -> bytes:
+    """The same bytes for the same content, on every system. Numbers keep every digit."""
+    return (json.dumps(plain(content), indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
+
+
+def plain(value: object) -> object:
+    if isinstance(value, Distribution):
+        return _distribution(value)
+    if isinstance(value, Unit):
+        return str(value)
+    if isinstance(value, Block):
+        return {key: plain(inner) for key, inner in value if inner is not None}
+    if is_dataclass(value):
+        return {field.name: plain(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, Mapping):
+        return {str(key): plain(inner) for key, inner in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, list | tuple | range):
+        return [plain(inner) for inner in value]
+    return value
+
+
+def _distribution(value: Distribution) -> object:
+    if isinstance(value, Fixed):
+        return value.point
+    if isinstance(value, Draws):
+        return {"distribution": value.kind, "file": value.file, "column": value.column, "rows": len(value.values)}
+    parameters = {
+        field.name: getattr(value, field.name) for field in fields(value) if field.name != "spread_is_default"
+    }
+    return {"distribution": value.kind} | {key: number for key, number in parameters.items() if math.isfinite(number)}
