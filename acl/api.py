@@ -1,0 +1,37 @@
+"""The commands, for Python."""
+
+from os import PathLike
+from pathlib import Path
+
+from acl.core.faults import Fault, InputError
+from acl.inputs.region import read_region
+from acl.pipeline.results import RunResult
+from acl.pipeline.stages import run_region
+from acl.report.writer import parse_formats, write_run
+
+
+def run(
+    config: str | PathLike[str],
+    *,
+    out: str | PathLike[str] | None = None,
+    report: str = "html",
+    seed: int | None = None,
+    replicates: int | None = None,
+) -> RunResult:
+    """Set the limits of every stock in a config. Files are written only if `out` names a folder.
+
+    A stock that fails is in the result's `failures`. `InputError` is raised when nothing could be done.
+    """
+    formats = parse_formats(report)
+    result = run_region(read_region(Path(config), seed=seed, replicates=replicates))
+    if out is not None:
+        write_run(result, Path(out), formats)
+    return result
+
+
+def check(config: str | PathLike[str]) -> list[Fault]:
+    """Every fault in a config and the files that it names. No limit is computed."""
+    try:
+        return read_region(Path(config)).faults
+    except InputError as error:
+        return list(error.faults)

@@ -1,0 +1,107 @@
+"""The commands. Each imports its own machinery, so that `--help` answers at once."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from acl.core.faults import InputError, display_path
+from acl.version import __version__
+
+SOME_STOCKS_FAILED, NOTHING_DONE = 1, 2
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="To begin: acl init demo, then acl run demo/configs/example.yaml",
+)
+
+ConfigArgument = Annotated[
+    Path, typer.Argument(metavar="CONFIG", help="A YAML file that names the stocks, years and policy.")
+]
+_STATUSES = "Exit status: 0 when all went well, 1 when some stocks failed, 2 when nothing could be done."
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"acl {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Set annual catch limits for fish stocks: vulnerability, then the OFL, then the ABC and ACL."""
+
+
+@app.command(epilog=_STATUSES)
+def run(
+    config: ConfigArgument,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The folder to write.", show_default="reports/<config name>")
+    ] = None,
+    report: Annotated[
+        str, typer.Option(metavar="LIST", help="html, all, or none for the CSV and JSON alone.")
+    ] = "html",
+    seed: Annotated[int | None, typer.Option(metavar="N", help="The random seed, in place of the config's.")] = None,
+    replicates: Annotated[
+        int | None, typer.Option(metavar="N", help="Replicates a stock, in place of the config's.")
+    ] = None,
+) -> None:
+    """Set the limits of every stock in a config, and write the report."""
+    from acl.cli import display
+    from acl.inputs.region import read_region
+    from acl.pipeline.stages import run_region
+    from acl.report.writer import parse_formats, write_run
+
+    formats = parse_formats(report)
+    out = out or Path("reports", config.stem)
+    region = read_region(config, seed=seed, replicates=replicates)
+    with display.progress_bar() as bar:
+        result = run_region(region, lambda stocks: bar.track(stocks, description="Setting limits"))
+        write_run(result, out, formats, lambda stocks: bar.track(stocks, description="Writing the report"))
+    display.show_run(result, out / ("index.html" if "html" in formats else "specifications.csv"))
+    raise typer.Exit(SOME_STOCKS_FAILED if result.failures else 0)
+
+
+@app.command(epilog=_STATUSES)
+def check(config: ConfigArgument) -> None:
+    """List every fault in a config and the files that it names, without computing a limit."""
+    from acl.cli import display
+    from acl.inputs.region import FailedStock, read_region
+
+    region = read_region(config)
+    failed = sum(isinstance(stock, FailedStock) for stock in region.stocks)
+    display.show_check(region, failed)
+    if failed:
+        raise typer.Exit(NOTHING_DONE if failed == len(region.stocks) else SOME_STOCKS_FAILED)
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write it. No file is overwritten.")],
+) -> None:
+    """Write a small working project to start from."""
+    from acl.starter import write_starter
+
+    config = display_path(write_starter(folder))
+    quoted = f'"{config}"' if " " in config else config
+    print(f"Wrote an example project in {folder}. To run it:\n\n    acl run {quoted}")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page cannot print every name
+    try:
+        app(prog_name="acl")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(NOTHING_DONE)

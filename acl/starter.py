@@ -1,0 +1,25 @@
+"""The small working project that `acl init` writes."""
+
+from pathlib import Path
+
+from acl.core.faults import Fault, FaultList, InputError
+
+_STARTER = Path(__file__).parent / "data" / "starter"
+
+
+def write_starter(folder: Path) -> Path:
+    """Copy the project into `folder`, overwriting nothing, and give the path of its config."""
+    copies = {
+        source: folder / source.relative_to(_STARTER) for source in sorted(_STARTER.rglob("*")) if source.is_file()
+    }
+    try:
+        mend = "The file is already there, so nothing was written. Choose another folder."
+        FaultList(Fault(mend, path=target) for target in copies.values() if target.exists()).raise_any()
+        for source, target in copies.items():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            target.write_bytes(source.read_bytes())
+    except OSError as error:
+        raise InputError(
+            Fault(f"The project cannot be written ({error.strerror}). Choose another folder.", path=folder)
+        ) from None
+    return folder / "configs" / "example.yaml"
