@@ -53,7 +53,7 @@ def _read_values(raw: object, info: ValidationInfo) -> Mapping[int, Distribution
 
 
 class Supplied(OflMethod):
-    title: ClassVar[str] = "Supplied OFLs"
+    title: ClassVar[str] = "Supplied"
     explanation: ClassVar[str] = "Each year’s OFL is taken as given, and does not respond to the catches before it."
 
     values: Annotated[Mapping[int, Distribution], PlainValidator(_read_values)] = required(

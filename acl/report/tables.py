@@ -146,8 +146,8 @@ def stock_limits(result: StockResult) -> Table:
     note += "."
     if any(each.bound_by == "sigma_floor" for each in result.limits.values()):
         note += (
-            " Where the sigma floor sets the limit, the policy holds the true uncertainty to be at least as wide "
-            "as the replicates show, and the true chance to be P*."
+            " Where the sigma floor sets the limit, the policy takes the true uncertainty to be the floor, whatever "
+            "the replicates show, and so the true chance to be P*."
         )
     return _table("Limits", ["Year", *limits, ">Buffer", "ACL set by", ">Chance of overfishing"], rows, note)
 

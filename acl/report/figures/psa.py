@@ -111,7 +111,7 @@ def _draw_plane(axes: Axes, stocks: Sequence[PsaResult]) -> None:
         scheme = SCHEMES[str(schemes.pop())]
         productivity = [f"{word} ({scheme.productivity_risk(risk):g})" for risk, word in enumerate(productivity, 1)]
     axes.set_xticks([1, 2, 3], productivity)
-    axes.set_yticks([1, 2, 3], ["Low (1)", "Medium (2)", "High (3)"], rotation=90, va="center")
+    axes.set_yticks([1, 2, 3], ["Low\n(1)", "Medium\n(2)", "High\n(3)"])
     axes.set(xlim=_LIMITS, ylim=_LIMITS, xlabel="Productivity", ylabel="Susceptibility")
 
 

@@ -4,7 +4,7 @@ unit: t                                   # of this file's weights
 assumption: Every figure is made up.      # `source` and `assumption` may go on any block, and are printed
 
 catch: data-poor-catch.csv                # or {2005: 310, 2006: 345, ...}
-assumed_catch: {2025: 150, 2026: 150}     # for years after the record and before the first limit
+assumed_catch: {2025: 120, 2026: 120}     # for years after the record and before the first limit
 
 psa:
   scheme: lenfest                         # 3 is low productivity, and high susceptibility
