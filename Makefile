@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint benchmark
+.PHONY: run test lint benchmark validation
 
 run: .venv/.installed
 	$(BIN)/acl run configs/rockfish.yaml
@@ -16,6 +16,9 @@ lint: .venv/.installed-lint
 
 benchmark: .venv/.installed
 	$(BIN)/python benchmarks/main_job.py
+
+validation: .venv/.installed-test
+	$(BIN)/python tests/write_validation.py
 
 .venv/.installed: pyproject.toml
 	$(PYTHON) -m venv .venv

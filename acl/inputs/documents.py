@@ -89,6 +89,8 @@ def _compose(text: str, path: Path) -> object:
                 raise _too_large(path, _line(event))
         return yaml.compose(text, _Loader)
     except yaml.MarkedYAMLError as error:
+        if "nesting depth" in str(error.problem):  # libyaml looks ahead, and can meet its own limit first
+            raise _too_large(path, error.problem_mark.line + 1 if error.problem_mark else 1) from None
         raise InputError(_syntax_fault(error, text, path)) from None
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, max(text.find(chr(int(error.character))), 0)) + 1

@@ -1,0 +1,13 @@
+import pytest
+from hypothesis import HealthCheck, settings
+from support.projects import Project
+
+settings.register_profile(
+    "quick", max_examples=25, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project(tmp_path)

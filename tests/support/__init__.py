@@ -1,0 +1,1 @@
+"""What the tests share: made-up stocks, published cases, and oracles that use no code from acl."""

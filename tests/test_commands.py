@@ -1,0 +1,71 @@
+"""The commands, as real processes."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+from support import stocks
+
+import acl
+
+BAD = stocks.dcac(biomass_decline=60)
+
+
+def test_version_and_help(project):
+    assert project.command("--version").stdout == f"acl {acl.__version__}\n"
+    assert "acl init demo" in project.command("--help", COLUMNS="200").stdout
+
+
+def test_a_new_project_runs_and_is_never_overwritten(project):
+    assert project.command("init", "demo").returncode == 0
+    done = project.command("run", "demo/configs/example.yaml")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "4,452" in done.stdout  # 5,000 exp(z(0.41) sqrt(0.5^2 + 0.1^2))
+    assert (project.folder / "reports" / "example" / "index.html").is_file()
+    mine = project.write("demo/configs/example.yaml", "mine")
+    assert project.command("init", "demo").returncode == 2
+    assert mine.read_text() == "mine"
+
+
+@pytest.mark.parametrize("command", [["check"], ["run", "--report", "none"]])
+@pytest.mark.parametrize(
+    ("region", "status"), [({"good": stocks.dcac()}, 0), ({"bad": BAD, "good": stocks.dcac()}, 1), ({"bad": BAD}, 2)]
+)
+def test_exit_status(project, command, region, status):
+    project.configure(region)
+    done = project.command(*command, "config.yaml")
+    assert done.returncode == status
+    assert ("Did you mean 0.6?" in done.stderr) == bool(status)
+    assert "Traceback" not in done.stderr
+    assert (project.folder / "reports").exists() == ("run" in command and status < 2)
+
+
+def test_a_missing_config(project):
+    done = project.command("run", "nothing.yaml")
+    assert done.returncode == 2
+    assert done.stderr.startswith("nothing.yaml: There is no such file.")
+
+
+def test_flags_override_the_config_on_a_windows_code_page(project):
+    project.configure({"fish": stocks.dcac()}, title="ʻŌpakapaka")
+    flags = ["--out", "out", "--report", "none", "--seed", "9", "--replicates", "300"]
+    assert project.command("run", "config.yaml", *flags, PYTHONIOENCODING="cp1252").returncode == 0
+    assert {"seed": 9, "replicates": 300}.items() <= project.json("ofl")["inputs"].items()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals")
+def test_a_terminal_shows_progress(project):
+    project.configure({"fish": stocks.dcac()})
+    screen, terminal = os.openpty()
+    command = [sys.executable, "-m", "acl", "run", "config.yaml", "--report", "none"]
+    subprocess.run(command, cwd=project.folder, stderr=terminal, env=os.environ | {"TERM": "xterm"}, check=True)
+    assert b"Setting limits" in os.read(screen, 65536)
+    os.close(screen)
+    os.close(terminal)
+
+
+def test_python_writes_nothing_unless_asked(project, monkeypatch):
+    monkeypatch.chdir(project.folder)
+    assert isinstance(project.run({"fish": stocks.dcac()}), acl.RunResult)
+    assert sorted(path.name for path in project.folder.iterdir()) == ["config.yaml", "fish.yaml"]

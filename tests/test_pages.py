@@ -1,0 +1,74 @@
+from urllib.parse import unquote
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import stocks
+from support.pages import Page
+from support.projects import ROOT
+
+import acl
+from acl.report import rounding
+
+
+@pytest.fixture(scope="module")
+def rockfish(tmp_path_factory):
+    out = tmp_path_factory.mktemp("rockfish")
+    return acl.run(ROOT / "configs" / "rockfish.yaml", out=out, replicates=1000), out
+
+
+def test_the_rockfish_example_is_real_sourced_and_labelled(rockfish):
+    run, out = rockfish
+    assert not run.failures
+    methods = run.table.query("year == 2027").method.value_counts()
+    assert methods.sum() >= 10
+    assert methods["dcac"] >= 5 and methods["supplied"] >= 2 and methods["age_structured"] >= 1
+    for result in run.stocks.values():
+        sourced = {each.key.split(".")[0] for each in result.stock.citations if each.kind == "source"}
+        assert {"catch", "psa", "ofl"} <= sourced, result.id
+    for path in out.rglob("index.html"):
+        assert "a worked example, not adopted limits" in Page(path).text
+
+
+def test_pages_work_offline_and_every_figure_has_alt_text(rockfish):
+    run, out = rockfish
+    for path in out.rglob("index.html"):
+        page = Page(path)
+        for link in {*page.values("href"), *page.values("src")} - {"data:,"}:
+            assert (path.parent / unquote(link.split("#")[0] or "index.html")).is_file(), link
+        assert len(page.values("src")) == len([alt for alt in page.values("alt") if len(alt) > 20])
+    for stock in run.stocks:
+        assert f"stocks/{stock}/index.html" in Page(out / "index.html").values("href")
+        figures = Page(out / "stocks" / stock / "index.html").values("src")
+        assert {"psa.svg", "catch.svg", "ofl.svg", "projection.svg"} <= set(figures)
+
+
+def test_each_number_stands_under_its_own_heading(project):
+    stock = stocks.supplied() | {"name": "Sole", "implementation": {"bias": 1.25}}
+    policy = {"extends": "lenfest", "p_star": 0.4, "implementation_log_sd": 0, "implementation_in": "acl"}
+    project.stock(stock, report="html", policy=policy)
+    # 5,000 exp(-0.2533 x 0.5) is 4,405, and that over 1.25 is 3,524.
+    expected = {"OFL (t)": "5,000", "ABC (t)": "4,405", "ACL (t)": "3,524", "Buffer": "12%"}
+    page = Page(project.out / "stocks" / "fish" / "index.html")
+    assert expected.items() <= page.record("Year", "2027").items()
+    assert expected.items() <= Page(project.out / "index.html").record("Stock", "Sole").items()
+    assert "limit for Sole is 3,524 t in 2027 and 3,454 t in 2028" in page.text
+
+
+def test_a_users_text_stays_text(project):
+    text = '<script>alert("x")</script> $\\frac$ {{ 1 + 1 }} &'
+    project.stock(stocks.dcac() | {"name": text, "source": text, "notes": text}, report="html", title=text, notice=text)
+    for path in project.out.rglob("index.html"):
+        page = Page(path)
+        assert text in page.text
+        assert "script" not in dict(page.tags)
+    for path in project.out.rglob("*.svg"):
+        assert not [each for each in ElementTree.parse(path).iter() if each.tag.endswith("script")]
+
+
+@given(st.lists(st.floats(1e-9, 1e9), min_size=2, max_size=4).map(sorted))
+def test_rounding_keeps_order_and_never_shows_zero(values):
+    shown = [float(text.replace(",", "")) for text in rounding.together(*values)]
+    assert shown == sorted(shown)
+    assert shown == pytest.approx(values, rel=0.005, abs=0)

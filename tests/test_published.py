@@ -1,0 +1,25 @@
+"""acl against the papers, its peers, and a separately written PASCL."""
+
+import pytest
+from support import published
+from support.projects import needs_shared
+
+
+@pytest.mark.parametrize(
+    ("case", "count"),
+    [
+        (published.maccall, 33),
+        (published.appendix_d, 20),
+        (published.appendix_c, 10),
+        pytest.param(published.noaa_psa, 42 * 6, marks=needs_shared),
+        pytest.param(published.agepro, 4, marks=needs_shared),
+        (published.stock_synthesis, 8),
+        (published.closed_form, 3),
+        (published.literal_pascl, 4),
+        (published.calibration, 4),
+    ],
+)
+def test_every_value_agrees(case, count):
+    comparisons = list(case())
+    assert len(comparisons) == count
+    assert [each for each in comparisons if not each.agrees] == []

@@ -1,0 +1,81 @@
+"""Write docs/validation.md from the comparisons that test_published.py checks."""
+
+from support import published
+from support.projects import ROOT
+
+INTRODUCTION = """\
+# Validation
+
+Each table sets a published or independently computed value beside the one that `acl` gives. The tests hold every row
+to its tolerance, and `make validation` writes this page. Runs use seed 1. The NOAA PSA and AGEPRO cases need reference
+files that are not in the repository; without them, their tests are skipped.
+"""
+
+SECTIONS = {
+    published.maccall: (
+        "DCAC against MacCall (2009)",
+        "Sustainable yield in tonnes, from Tables 1 and 2 of ICES Journal of Marine Science 66:2267. Run it with\n"
+        "`acl run configs/published-examples.yaml` (10,000 replicates).",
+    ),
+    published.appendix_d: (
+        "DCAC year by year against the Lenfest report",
+        "Widow rockfish in thousand tonnes, from Table 1 of Appendix D (Rosenberg et al. 2007). For 1983 the table\n"
+        "prints 3.2, but its own columns give 75 / 23 = 3.26, so that row is checked against the ratio.",
+    ),
+    published.appendix_c: (
+        "PSA against the Lenfest report",
+        "The means of the marks in Appendix C. The report prints blacktip's productivity as 2.4, but its marks\n"
+        "average 2.29.",
+    ),
+    published.noaa_psa: (
+        "PSA against NOAA's program",
+        "Productivity, susceptibility, vulnerability and three data quality scores for 42 rockfishes that J. Cope\n"
+        "scored in NOAA's PSA program, which rounds to two places.",
+    ),
+    published.agepro: (
+        "PASCL against AGEPRO 4.25",
+        "Gulf of Maine haddock catches in tonnes at a P* of 0.4, from AGEPRO's example 2 (10,000 replicates).",
+    ),
+    published.stock_synthesis: (
+        "The age-structured model against Stock Synthesis",
+        "The point projection of `stocks/rockfish/black-washington.yaml`, with two sexes and three fleets, against\n"
+        "the 2023 assessment's forecast under that forecast's catches. OFLs are in tonnes.",
+    ),
+    published.closed_form: (
+        "PASCL against the lognormal closed form",
+        "A made-up stock's ABC from 40,000 replicates. The tolerance is three Monte Carlo standard errors.",
+    ),
+    published.literal_pascl: (
+        "PASCL against the literal algorithm",
+        "A made-up stock's ACL, against Appendix E's seven steps and Equation 2 as written separately in\n"
+        "`tests/support/oracle.py`. Each has its own 20,000 replicates. The tolerance is three standard errors.",
+    ),
+    published.calibration: (
+        "Calibration",
+        "The share of 20,000 fresh replicates that overfish at those ACLs, against P*. The tolerance is three\n"
+        "standard errors.",
+    ),
+}
+MOST_ROWS = 40
+
+
+def row(each):
+    decimals = 0 if each.expected >= 1000 else 3 if each.expected >= 1 else 4
+    tolerance = f"{each.relative * 100:.2g}%" if each.relative else f"{each.absolute:.2g}"
+    return f"| {each.quantity} | {each.expected:,.{decimals}f} | {each.computed:,.{decimals}f} | {tolerance} |"
+
+
+def section(case):
+    title, text = SECTIONS[case]
+    comparisons = list(case())
+    assert all(each.agrees for each in comparisons), title
+    if len(comparisons) > MOST_ROWS:
+        text += f" All {len(comparisons)} values agree; these five differ most."
+        comparisons = sorted(comparisons, key=lambda each: -abs(each.computed - each.expected))[:5]
+    table = ["| Quantity | Expected | `acl` | Tolerance |", "|---|--:|--:|--:|", *map(row, comparisons)]
+    return "\n".join([f"## {title}", "", text, "", *table, ""])
+
+
+if __name__ == "__main__":
+    page = "\n".join([INTRODUCTION, *map(section, SECTIONS)])
+    (ROOT / "docs" / "validation.md").write_text(page, encoding="utf-8", newline="\n")
