@@ -96,6 +96,15 @@ def test_a_rerun_removes_its_own_stale_files_and_no_others(project):
     assert [name for name in contents(project.out) if "/b/" in name] == ["stocks/b/mine.txt"]
 
 
+def test_a_rerun_keeps_a_copy_of_an_edited_file(project):
+    for number in (1, 2):
+        project.stock(stocks.supplied(), report="none")
+        project.write("out/specifications.csv", f"edit {number}")
+    project.stock(stocks.supplied(), report="none")
+    kept = {name: content for name, content in contents(project.out).items() if name.startswith("edited")}
+    assert kept == {"edited-1/specifications.csv": b"edit 1", "edited-2/specifications.csv": b"edit 2"}
+
+
 def test_a_file_that_acl_did_not_write_is_not_replaced(project):
     project.write("out/specifications.csv", "mine")
     with pytest.raises(acl.InputError, match="not written by acl"):

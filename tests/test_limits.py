@@ -125,3 +125,27 @@ def test_no_buffer_is_flagged(project):
 def test_too_few_replicates_for_a_small_p_star(project):
     with pytest.raises(acl.InputError, match="at least 1,000"):
         project.stock(stocks.dcac() | {"p_star": 0.01}, replicates=200)
+
+
+@pytest.mark.parametrize(
+    ("stock", "code"),
+    [
+        (stocks.ages() | {"catch": {2027: 500}}, "recorded_catch_unused"),
+        (stocks.ages(catch_weight=[300, 800, 1400, 1900, 2000]) | {"catch": {2026: 500}}, "ofl_out_of_scale"),
+        (stocks.ages(recruitment={"model": "constant", "mean": 10**6, "log_sd": 0}), "recruits_out_of_scale"),
+        (
+            stocks.ages(
+                selectivity=None,
+                catch_weight=None,
+                f_limit=0.01,
+                fleets={
+                    "directed": {"selectivity": 1, "catch_weight": 1},
+                    "bycatch": {"selectivity": 1, "catch_weight": 1, "fixed_f": 0.3},
+                },
+            ),
+            "fixed_fleets_exceed_catch",
+        ),
+    ],
+)
+def test_likely_slips_draw_a_warning(project, stock, code):
+    assert codes(project.stock(stock)) == {code}

@@ -56,3 +56,8 @@ def test_draws_stay_paired(project):
     project.write("draws.csv", "b,f\n1000,0.4\n2000,0.2\n4000,0.1\n")
     stock = stocks.production(biomass={"draws": "draws.csv", "column": "b"}, fmsy={"draws": "draws.csv", "column": "f"})
     assert set(project.stock(stock).ofl.ofl.percentiles.values()) == {400}
+
+
+def test_a_stock_far_above_its_unfished_level_does_not_crash(project):
+    stock = stocks.production(year=2026, biomass=40_000, bmsy=5000, fmsy=0.5) | {"catch": {2026: 0}}
+    assert project.stock(stock).limits[2027].ofl == pytest.approx(0.5 * 10_000)

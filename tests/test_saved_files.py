@@ -23,6 +23,7 @@ def with_catch(catch="c.csv"):
         CLEAN.replace("\n", "\r"),
         "Année de pêche\n\nYEAR;Catch\n2025;1200,5\n2026;30\n".encode("cp1252"),
         'sep=,\nYear , Catch (t),\n2026,30,\n,,\n2025,"1,200.5",\n# provisional\n',
+        'year,"Catch\n(t)"\n2025.0,1200.5\n2026.0,30\n',
         "year catch\n2025   1200.5\n2026   30",
     ],
 )
@@ -49,6 +50,12 @@ def test_chosen_columns_are_added_and_converted(project):
         ("year,catch\n2026,1\nTotal,1\n", "c.csv:3: year is Total"),
         ("year;catch\n2026;1.200\n", "c.csv:2: 1.200 could be thousands or a fraction"),
         ("year,trawl,total\n2026,1,1\n", "Say which to add up"),
+        ('year,catch\n2024,"1\n2025,2\n2026,3\n', "c.csv:2: A quote opens here"),
+        ("catch,year\n1,2025\n#N/A,2026\n", "c.csv:3: catch is #N/A"),
+        ("year,Catch ('000 t)\n2026,1\n", "looks like thousand t,"),
+        ("year,Landings (thousands of pounds)\n2026,1\n", "looks like thousand lb,"),
+        ("year,lbs_landed\n2026,1\n", "looks like lb,"),
+        ("year,Catch (numbers)\n2026,1\n", "looks like numbers of fish"),
         ("year,catch_lb\n2026,1\n", "looks like lb, but the stock's unit is t"),
     ],
 )
@@ -66,9 +73,46 @@ def test_a_stock_file_from_windows(project, encoding):
     assert result.limits == project.stock(stocks.dcac()).limits
 
 
+def test_a_total_is_not_added_to_its_parts(project):
+    project.write("c.csv", "year,trawl,Total\n2026,1,1\n")
+    assert (
+        "adds Total to other columns" in project.faults(with_catch({"file": "c.csv", "columns": ["trawl", "Total"]}))[0]
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "wrong_column"),
+    [
+        ("1,2,3,4,5+", None),
+        ("1.0,2.0,3.0,4.0,5.0", None),
+        ("age1,age2,age3,age4,plus", None),
+        ("V1,V2,V3,V4,V5", None),
+        ("0,1,2,3,4", 1),
+        ("iter,age2,age3,age4,age5", 1),
+        ("age1,age10,age2,age3,age4", 2),
+    ],
+)
+def test_the_headings_of_draws_must_be_their_ages(project, header, wrong_column):
+    project.write("n.csv", f"{header}\n90,70,50,30,10\n80,60,40,20,10\n")
+    stock = stocks.ages(numbers={"draws": "n.csv"})
+    if wrong_column:
+        assert f"whose column {wrong_column} is headed" in project.faults(stock)[0]
+    else:
+        assert "has only 2 draws" in project.stock(stock).warnings[0].message
+
+
+@pytest.mark.parametrize("first", ["2027", "0"])
+def test_a_number_that_may_head_a_column_of_draws(project, first):
+    project.write("d.csv", f"{first}\n50\n60\n")
+    stock = stocks.supplied(values={2027: {"draws": "d.csv"}}, log_sd=None)
+    assert "could be a heading or a draw" in project.faults(stock, years=2027)[0]
+
+
 def test_folders_and_patterns_list_each_stock_once_in_order(project):
     for name in ("s/b.yaml", "s/a.YML", "s/deep/c.yaml"):
         project.write(name, stocks.supplied())
     project.write("s/notes.txt", "not a stock")
-    project.write("config.yaml", {"years": 2027, "stocks": ["s", "s\\**\\*.yaml"]})
-    assert list(acl.run(project.path).stocks) == ["a", "b", "c"]
+    project.write("config.yaml", {"years": 2027, "stocks": ["s\\b*.yaml", "s"]})
+    assert list(acl.run(project.path).stocks) == ["b", "a", "c"]
+    project.write("s/d.yaml.txt", stocks.supplied())
+    assert "Take the .txt off" in str(acl.check(project.path)[0])

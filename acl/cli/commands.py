@@ -66,8 +66,8 @@ def run(
     region = read_region(config, seed=seed, replicates=replicates)
     with display.progress_bar() as bar:
         result = run_region(region, lambda stocks: bar.track(stocks, description="Setting limits"))
-        write_run(result, out, formats, lambda stocks: bar.track(stocks, description="Writing the report"))
-    display.show_run(result, out / ("index.html" if "html" in formats else "specifications.csv"))
+        copies = write_run(result, out, formats, lambda stocks: bar.track(stocks, description="Writing the report"))
+    display.show_run(result, out / ("index.html" if "html" in formats else "specifications.csv"), copies)
     raise typer.Exit(SOME_STOCKS_FAILED if result.failures else 0)
 
 

@@ -24,7 +24,7 @@ def progress_bar() -> Progress:
     return Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
 
 
-def show_run(run: RunResult, written: Path) -> None:
+def show_run(run: RunResult, written: Path, copies: list[Path]) -> None:
     content = tables.closing_limits(run)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for column in content.columns:
@@ -39,6 +39,8 @@ def show_run(run: RunResult, written: Path) -> None:
     for result in run.stocks.values():
         for warning in result.warnings:
             print(f"Warning, {result.id}: {warning.message}")
+    for copy in copies:
+        print(f"A file had been edited since the last run, and is kept as {display_path(copy)}")
     print(f"Wrote {display_path(written)}", flush=True)
     for failure in run.failures.values():
         print(f"\n{failure.id} failed, and has no limits:", *failure.faults, sep="\n", file=sys.stderr)

@@ -121,6 +121,7 @@ class Draws:
     values: Array
     file: str
     column: str | None = None
+    headings: tuple[str, ...] = ()  # of a table of draws by age, if it has a header
 
     @property
     def point(self) -> Array:

@@ -1,5 +1,6 @@
 """Units of weight."""
 
+import re
 from dataclasses import dataclass
 
 from acl.core.faults import invalid, shown, suggestion
@@ -31,10 +32,25 @@ _SPELLINGS = {
     Unit("million lb", 1e6 * _POUND_KG): ("million lbs", "million pounds"),
 }
 _UNITS = {spelling: unit for unit, others in _SPELLINGS.items() for spelling in (unit.symbol, *others)}
+_COUNTS = {"number", "numbers", "individuals"}
+_SCALES = dict.fromkeys(["thousand", "thousands", "000", "1000"], "thousand")
+_SCALES |= dict.fromkeys(["million", "millions"], "million")
 
 
 def find_unit(text: str) -> Unit | None:
     return _UNITS.get(" ".join(text.lower().split()))
+
+
+def unit_in_heading(heading: str) -> str | None:
+    """The unit that a heading such as `lbs_landed` or `Catch ('000 t)` names, in its usual spelling."""
+    words = re.findall(r"[a-z]+|\d+", heading.lower().replace(",", ""))
+    if _COUNTS.intersection(words):
+        return "numbers of fish"
+    base = next((unit for word in words if (unit := find_unit(word))), TONNE if "metric" in words else None)
+    if base is None:
+        return None
+    scale = next((_SCALES[word] for word in words if word in _SCALES), None)
+    return f"{scale} {base}" if scale else str(base)
 
 
 def parse_unit(raw: object) -> Unit:

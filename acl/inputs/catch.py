@@ -1,7 +1,6 @@
 """A stock's recorded catch, written in its file or in a table beside it."""
 
 import math
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
@@ -11,7 +10,7 @@ from pydantic import PlainValidator
 from acl.core.blocks import Block, Text, required
 from acl.core.faults import FaultList, InputError, invalid, shown, suggestion, under
 from acl.core.scalars import CATCH, is_year, parse_choice, parse_text
-from acl.core.units import Unit, find_unit, parse_unit
+from acl.core.units import Unit, parse_unit
 from acl.core.years import missing_years, parse_by_year, spans
 from acl.inputs.files import InputFile, find_file
 from acl.inputs.tables import Row, Table, find_column, read_table
@@ -32,6 +31,10 @@ def _parse_columns(raw: object) -> tuple[str, ...]:
     names = tuple(map(parse_text, raw if isinstance(raw, list) and raw else [raw]))
     if len({name.casefold() for name in names}) < len(names):
         raise invalid("names a column twice, which would count its catch twice. Name each once.")
+    if len(names) > 1 and 0 < len(totals := [name for name in names if "total" in name.casefold()]) < len(names):
+        raise invalid(
+            f"adds {totals[0]} to other columns. Name the total or its parts, or rename it if it is no total."
+        )
     return names
 
 
@@ -60,12 +63,6 @@ def read_catch(raw: object, folder: Path) -> CatchSeries:
     return CatchSeries(by_year)
 
 
-def unit_in_heading(heading: str) -> Unit | None:
-    """The unit that ends a heading such as `catch_lb` or `Landings (thousand lb)`."""
-    words = re.findall(r"[a-z]+|\d+", heading.lower().replace(",", ""))
-    return next((unit for start in range(len(words)) if (unit := find_unit(" ".join(words[start:])))), None)
-
-
 def _read_table(block: CatchTable, path: Path) -> CatchSeries:
     table = read_table(path)
     header = next((row for row in table.rows if find_column(row, block.year_column) and len(row.cells) > 1), None)
@@ -85,7 +82,7 @@ def _read_table(block: CatchTable, path: Path) -> CatchSeries:
     with faults.at():
         years = _years(table, header, rows, year_column)
     with faults.at():
-        dated = [row for row in rows if is_year(row.cell(year_column))]
+        dated = [row for row in rows if is_year(_year(row, year_column))]
         values = table.numbers(dated, columns, CATCH, block.decimal_mark)
     faults.raise_any()
     by_year = dict(sorted(zip(years, map(math.fsum, values), strict=True)))
@@ -119,11 +116,15 @@ def _catch_columns(block: CatchTable, table: Table, header: Row, year_column: in
     return chosen
 
 
+def _year(row: Row, column: int) -> str:
+    return row.cell(column).removesuffix(".0")  # as pandas writes a column that once had a blank
+
+
 def _years(table: Table, header: Row, rows: list[Row], column: int) -> list[int]:
     found: dict[int, Row] = {}
     faults = FaultList()
     for row in rows:
-        cell = row.cell(column)
+        cell = _year(row, column)
         if not is_year(cell):
             text = (
                 f"{header.cell(column)} is {shown(cell)}, which is not a year. Take out totals and notes, or "

@@ -56,8 +56,8 @@ def list_stock_files(config: Document, faults: FaultList) -> dict[Path, tuple[st
 def _expand(entry: str, config: Document) -> list[Path]:
     path = resolve(entry, config.folder)
     if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
-        names, folder = glob.glob("*", root_dir=path), path  # noqa: PTH207
-        mend = "Put them directly in it, or reach its subfolders with a pattern like **/*.yaml."
+        names, folder = glob.glob("**", root_dir=path, recursive=True), path  # noqa: PTH207
+        mend = "Check the path, and that the files' names do not end in .txt."
     elif set(entry) & set("*?[") and not os.path.isfile(path):  # noqa: PTH113
         folder = config.folder
         names = glob.glob(entry.replace("\\", "/"), root_dir=folder, recursive=True)  # noqa: PTH207 (patterns have ..)
@@ -70,7 +70,10 @@ def _expand(entry: str, config: Document) -> list[Path]:
             "the config's folder."
         )
     # Sorting the text gives the same order on every system.
-    found = [resolve(name, folder) for name in sorted(names) if name.lower().endswith(_YAML_ENDINGS)]
+    names = sorted(name.replace("\\", "/") for name in names)
+    if from_notepad := [name for name in names if name.lower().endswith((".yaml.txt", ".yml.txt"))]:
+        raise invalid(f"is {shown(entry)}, which holds {from_notepad[0]}. Take the .txt off its name, or move it out.")
+    found = [resolve(name, folder) for name in names if name.lower().endswith(_YAML_ENDINGS)]
     found = [each for each in found if each != config.file.path]
     if not found:
         raise invalid(f"is {shown(entry)}, where there are no .yaml files. {mend}")

@@ -20,6 +20,7 @@ _MOST_MEGABYTES = 5
 _MOST_DEPTH = 20
 _MOST_VALUES = 200_000  # with aliases expanded
 _NULLS = ("", "~", "null", "Null", "NULL")
+_NO_BREAK = re.compile(r"(^ *|:)\xa0")
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -104,6 +105,8 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str, path: Path) -> Fault:
     number = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
     if re.match(r" *\t", lines[number]):
         return Fault("The line is indented with a tab, which YAML forbids. Use spaces.", path=path, line=number + 1)
+    if spaced := next((count for count, line in enumerate(lines[: number + 1], 1) if _NO_BREAK.search(line)), 0):
+        return Fault("The line has a no-break space, as pasted text does. Type it again.", path=path, line=spaced)
     begun = error.context_mark.line if error.context_mark else number
     where = f" in what begins on line {begun + 1}" if begun != number else ""
     return Fault(
@@ -134,6 +137,12 @@ def _split_by_comma(first: yaml.Node, second: yaml.Node) -> bool:
     return re.fullmatch(r"-?\d+,\d+(\.\d*)?", f"{first.value},{second.value}") is not None
 
 
+def _stray_mend(name: str) -> str:
+    if ":" in name:
+        return "Put a space after the colon."
+    return "Give it one; or if it is part of some text with a comma, put that text in quotes."
+
+
 class _Builder:
     def __init__(self, document: Document) -> None:
         self.document = document
@@ -161,6 +170,9 @@ class _Builder:
             if position and value_node.value == "" and _split_by_comma(node.value[position - 1][1], name_node):
                 before, digits = node.value[position - 1]
                 self._comma_fault(digits, name_node, (*key, str(before.value)))
+                continue
+            if node.flow_style and value_node.value == "" and not name.isidentifier():
+                self._fault(f"has {shown(name)} with no value. {_stray_mend(name)}", key, name_node)
                 continue
             if name in seen:
                 self._fault(f"is repeated; it is also on line {seen[name]}. Keep one.", (*key, name), name_node)

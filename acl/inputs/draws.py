@@ -4,9 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
+from acl.core.arrays import Array
 from acl.core.distributions import Draws
 from acl.core.faults import InputError, invalid, suggestion
-from acl.core.scalars import Range
+from acl.core.scalars import Range, is_year
 from acl.inputs.files import InputFile, find_file
 from acl.inputs.tables import Row, find_column, read_table
 
@@ -49,12 +50,28 @@ class DrawsFiles:
                 raise invalid(f"is {file}, which has no column {column}. {suggestion(column, names.values())}")
             names = {found[0]: column}
         values = np.array(table.numbers(rows, names, allowed))
-        return {name: Draws(values[:, position], file, name) for position, name in enumerate(names.values())}
+        if not headed and _may_be_heading(first, values):
+            text = (
+                f"{first.cells[0]} could be a heading or a draw. For a heading, write {{draws: {file}, column: "
+                f"{first.cells[0]}}}; for a draw, put a word above it."
+            )
+            raise InputError(table.fault(first, text))
+        return {
+            name: Draws(values[:, position], file, name if headed else None)
+            for position, name in enumerate(names.values())
+        }
+
+
+def _may_be_heading(row: Row, values: Array) -> bool:
+    """Whether a lone column opens with a year, or with pandas' 0, that lies outside the range of the other draws."""
+    if len(row.cells) > 1 or not (is_year(row.cells[0]) or row.cells[0] == "0"):
+        return False
+    return not values[1:].min() <= values[0, 0] <= values[1:].max()
 
 
 def _is_header(row: Row) -> bool:
     """Whether a first row is words, or counts up by one as ages and years do."""
-    cells = [cell.removesuffix("+") for cell in row.cells if cell]
+    cells = [cell.removesuffix("+").removesuffix(".0") for cell in row.cells if cell]
     if len(cells) > 1 and all(cell.isdecimal() for cell in cells):
         return [int(cell) for cell in cells] == list(range(int(cells[0]), int(cells[0]) + len(cells)))
     return any(cell[:1].isalpha() and cell.lower() not in _MISSING for cell in cells)

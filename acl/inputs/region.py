@@ -47,6 +47,8 @@ class Region:
 def read_region(path: Path, *, seed: int | None = None, replicates: int | None = None) -> Region:
     """Read a config. A fault in a stock fails that stock; any other raises, with all the faults that could be found."""
     path = resolve(str(path), Path.cwd())
+    if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
+        raise InputError(Fault("This is a folder. Name the config file, such as configs/example.yaml.", path=path))
     if not os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it never raises)
         mend = missing_file_mend(path, otherwise="Name a config file; `acl init demo` writes an example.")
         raise InputError(Fault(f"There is no such file. {mend}", path=path))

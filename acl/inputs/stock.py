@@ -11,9 +11,9 @@ from acl.core.blocks import Block, Text, Year, one_of, required
 from acl.core.faults import Fault, FaultList, dotted, invalid, shown
 from acl.core.notices import Caution, Citation
 from acl.core.scalars import CATCH, parse_text
-from acl.core.units import Unit, parse_unit
+from acl.core.units import Unit, parse_unit, unit_in_heading
 from acl.core.years import parse_by_year
-from acl.inputs.catch import CatchSeries, read_catch, unit_in_heading
+from acl.inputs.catch import CatchSeries, read_catch
 from acl.inputs.config import Config
 from acl.inputs.documents import Document, Format
 from acl.inputs.draws import DrawsFiles
@@ -68,11 +68,10 @@ class StockFile(Block):
 
     def faults(self) -> Iterator[Fault]:
         for heading in self.catch.columns if self.catch.unit is None else ():
-            if (unit := unit_in_heading(heading)) and unit != self.unit:
+            if (unit := unit_in_heading(heading)) and unit != str(self.unit):
                 yield Fault(
                     f"has the column {heading}, which looks like {unit}, but the stock's unit is {self.unit}. Say "
-                    "which "
-                    f"is right, like {{file: ..., unit: {unit}}}.",
+                    "which weight it is in, like {file: ..., unit: thousand lb}.",
                     ("catch",),
                 )
 

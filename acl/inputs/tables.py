@@ -16,6 +16,8 @@ _MOST_FAULTS = 20
 _SNIFFED_LINES = 200
 _DELIMITERS = "\t;,|"
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: thousands in one country, a fraction in another
+_SWALLOWED_ROW = re.compile(r"\n(.*[\t;,|])?\s*[\d.]+\s*([\t;,|]|$)", re.MULTILINE)  # in a quoted cell
+_SPREADSHEET_ERROR = re.compile(r"#N/?[ADV]|#[\w/]+[!?]")
 _SWAP_MARKS = str.maketrans(",.", ".,")
 
 
@@ -108,10 +110,14 @@ def read_table(path: Path) -> Table:
     rows = []
     try:
         for record in reader:
+            if any(_SWALLOWED_ROW.search(cell) for cell in record):
+                line = reader.line_num - sum(cell.rstrip("\n").count("\n") for cell in record)
+                text = "A quote opens here and runs on over the rows below. Close it, or take it out."
+                raise InputError(Fault(text, path=path, line=line))
             cells = [cell.strip() for cell in record]
             while cells and not cells[-1]:
                 cells.pop()
-            if cells and not cells[0].startswith("#"):
+            if cells and (not cells[0].startswith("#") or _SPREADSHEET_ERROR.fullmatch(cells[0])):
                 rows.append(Row(reader.line_num, tuple(cells)))
     except csv.Error as error:
         raise InputError(

@@ -20,6 +20,7 @@ from acl.population.replicates import Replicates
 # A quantile means little with fewer replicates than this below it.
 _FEWEST_IN_TAIL = 10
 _LONG_GAP_YEARS = 10
+_IMPLAUSIBLE_RATIO = 100
 
 CatchBasis = Literal["recorded", "assumed", "acl", "act"]
 
@@ -37,6 +38,7 @@ class ProjectedYear:
     replicates: int
     dropped: int  # replicates that could not have supplied the recorded catch
     share_capped: float  # replicates that could not supply the catch, but were kept
+    share_exceeded: float  # replicates whose fixed fleets alone took more than the catch
     fishing_mortality: Summary | None
     biomass: Summary | None
     relative_biomass: Summary | None
@@ -104,6 +106,7 @@ def project(
                 replicates=stock.sampler.size,
                 dropped=dropped,
                 share_capped=float(fished.fell_short.mean()),
+                share_exceeded=float((fished.catch > catches).mean()),
                 fishing_mortality=_summary(fished.fishing_mortality, point_fished.fishing_mortality),
                 biomass=_summary(fished.biomass, point_fished.biomass),
                 relative_biomass=_summary(fished.relative_biomass, point_fished.relative_biomass),
@@ -112,7 +115,11 @@ def project(
         stock, point = fished.survivors, point_fished.survivors
 
     in_any_year = float(np.any(overfishing, axis=0).mean())
-    warnings = (*_catch_warnings(projected, assumed), *_outcome_warnings(projected))
+    warnings = (
+        *_catch_warnings(projected, assumed),
+        *_record_warnings(projected, recorded),
+        *_outcome_warnings(projected),
+    )
     return Projection(tuple(projected), in_any_year, warnings)
 
 
@@ -171,6 +178,21 @@ def _catch_warnings(projected: list[ProjectedYear], assumed: Mapping[int, float]
         )
 
 
+def _record_warnings(projected: list[ProjectedYear], recorded: Mapping[int, float]) -> Iterator[Caution]:
+    specified = [year for year in projected if year.is_specified]
+    if unused := [year.year for year in specified if year.year in recorded]:
+        yield Caution(
+            "recorded_catch_unused",
+            f"The recorded catch for {spans(unused)} was not used, because a year with a limit is projected at that "
+            f"limit. To use it, set limits from {unused[-1] + 1}.",
+        )
+    if (peak := max(recorded.values(), default=0)) and (ratio := specified[0].ofl.median / peak) > _IMPLAUSIBLE_RATIO:
+        yield Caution(
+            "ofl_out_of_scale",
+            f"The OFL is {ratio:,.0f} times the highest recorded catch. Check the units of the ofl block.",
+        )
+
+
 def _outcome_warnings(projected: list[ProjectedYear]) -> Iterator[Caution]:
     dropped = sum(year.dropped for year in projected)
     if (share := dropped / (dropped + projected[-1].replicates)) > NOTABLE_SHARE:
@@ -184,6 +206,12 @@ def _outcome_warnings(projected: list[ProjectedYear]) -> Iterator[Caution]:
             "catch_not_taken",
             f"In {spans(capped)}, more than {NOTABLE_SHARE:.0%} of the replicates could not supply the catch, and were "
             "fished at the highest F instead.",
+        )
+    if exceeded := [year.year for year in projected if year.share_exceeded > NOTABLE_SHARE]:
+        yield Caution(
+            "fixed_fleets_exceed_catch",
+            f"In {spans(exceeded)}, the fleets with a fixed F alone take more than the catch or limit in over "
+            f"{NOTABLE_SHARE:.0%} of the replicates. The projection takes the larger amount.",
         )
     if level := [year.year for year in projected if year.is_specified and year.limits and year.limits.buffer == 0]:
         yield Caution(

@@ -99,7 +99,7 @@ class Policy:
     maximum_p_star: float | None = None
     default_category: dict[str, int] = field(default_factory=dict)
 
-    def p_star_faults(self, p_star: float) -> Iterator[Fault]:
+    def p_star_faults(self, p_star: float, inherited: str = "") -> Iterator[Fault]:
         if self.maximum_p_star is None and p_star >= 0.5:
             yield Fault(
                 f"is {p_star:g}, which leaves no buffer. Give less than 0.5, or set the policy's maximum_p_star "
@@ -108,12 +108,15 @@ class Policy:
             )
         elif self.maximum_p_star is not None and p_star > self.maximum_p_star:
             yield Fault(
-                f"is {p_star:g}, above the policy's maximum_p_star. Give at most {self.maximum_p_star:g}.", ("p_star",)
+                f"reaches {p_star:g}, above the policy's maximum_p_star. Give at most "
+                f"{self.maximum_p_star:g}{inherited}.",
+                ("p_star",),
             )
 
     def faults(self) -> Iterator[Fault]:
         yield from self.p_star_faults(
-            max(self.p_star.points.values()) if isinstance(self.p_star, PStarRule) else self.p_star
+            max(self.p_star.points.values()) if isinstance(self.p_star, PStarRule) else self.p_star,
+            inherited=", in place of any P* from the policy that this one extends",
         )
         floors = [self.sigma_floor[category] for category in CATEGORIES if category in self.sigma_floor]
         if len(floors) < len(CATEGORIES):

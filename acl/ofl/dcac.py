@@ -140,13 +140,11 @@ class Dcac(OflMethod):
                 ("years",),
             )
             return
-        total = self._total(setting)
+        total, summed = self._total(setting), math.fsum(setting.catch.get(year, 0.0) for year in window)
         if total == 0:
             yield Fault(f"is {spans(window)}, when nothing was caught. Choose years with a fishery.", ("years",))
         # Published totals are rounded, so only a clear difference is a contradiction.
-        elif not missing and not math.isclose(
-            total, summed := math.fsum(map(setting.catch.__getitem__, window)), rel_tol=0.005
-        ):
+        elif not math.isclose(total, summed, rel_tol=0.005) and (summed > total or not missing):
             yield Fault(
                 f"is {self.total_catch:g}, but the catch series sums to {summed / setting.to_output:g} over "
                 f"{spans(window)}. Correct one, or take total_catch out.",

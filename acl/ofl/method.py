@@ -14,6 +14,7 @@ from acl.core.units import Unit
 from acl.population.replicates import Replicates
 
 MOST_PROJECTED_YEARS = 200
+_FEWEST_ADVISED_DRAWS = 100
 
 
 @dataclass(frozen=True)
@@ -90,8 +91,14 @@ class OflMethod(Block):
     def defaults(self) -> list[Default]:
         return list(defaults_used(self, ("ofl",)))
 
-    def truncation_warnings(self) -> Iterator[Caution]:
+    def distribution_warnings(self) -> Iterator[Caution]:
         for key, value in leaves(self, ("ofl",)):
+            if isinstance(value, Draws) and len(value.values) < _FEWEST_ADVISED_DRAWS:
+                yield Caution(
+                    "few_draws",
+                    f"{dotted(key)} has only {len(value.values)} draws, so its quantiles are rougher than the Monte "
+                    "Carlo error shows.",
+                )
             if isinstance(value, Normal | Lognormal) and (cut := sum(value.tails)) > NOTABLE_SHARE:
                 yield Caution(
                     "truncated",

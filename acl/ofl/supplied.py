@@ -37,7 +37,7 @@ class SuppliedStock:
         return self.sampler.draw("ofl", self.by_year[self.year]) * self.to_output
 
     def fish(self, catch: Array) -> FishedYear:
-        return FishedYear(replace(self, year=self.year + 1), fell_short=np.zeros(len(catch), dtype=bool))
+        return FishedYear(replace(self, year=self.year + 1), catch, fell_short=np.zeros(len(catch), dtype=bool))
 
     def keep(self, mask: Mask) -> "SuppliedStock":
         return replace(self, sampler=self.sampler.keep(mask))

@@ -31,7 +31,7 @@ def run_stock(stock: Stock, seed: int) -> StockResult:
         biomass_measure=estimate.biomass_measure,
         biomass_is_weight=estimate.biomass_is_weight,
         defaults=tuple(method.defaults()),
-        warnings=(*stock.warnings, *estimate.warnings, *method.truncation_warnings()),
+        warnings=(*stock.warnings, *estimate.warnings, *method.distribution_warnings()),
     )
     limit_warnings = (*stock.choices.warnings(), *projection.warnings)
     return StockResult(stock, psa, ofl, risk, projection, tuple(stock.choices.defaults(risk)), limit_warnings)

@@ -47,7 +47,10 @@ class AgeStock:
         survivors = replace(
             self, year=self.year + 1, numbers=numbers, unrecruited_spawning=waiting[1:], deviation=deviation
         )
-        return FishedYear(survivors, fell_short, f, spawning, spawning / self.unfished_spawning)
+        taken, off = catch.copy(), fell_short | (f == 0)  # at an F of 0, any fixed fleets still fish
+        if off.any():
+            taken[off] = self.model.catch(self.numbers[off], f[off])
+        return FishedYear(survivors, taken, fell_short, f, spawning, spawning / self.unfished_spawning)
 
     def keep(self, mask: Mask) -> "AgeStock":
         return replace(

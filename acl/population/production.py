@@ -68,13 +68,15 @@ class ProductionStock:
     def fish(self, catch: Array) -> FishedYear:
         unfished = self.unfished_biomass
         relative = self.biomass / unfished
-        available = np.maximum(self.biomass + self.msy * production_over_msy(relative, self.shape), 0)
+        grown = self.biomass + self.msy * production_over_msy(relative, self.shape)
+        # A stock above its unfished level falls towards it. An annual step could carry it far past, even below zero.
+        available = np.maximum(grown, np.minimum(self.biomass, unfished))
         taken = np.minimum(catch, MAXIMUM_HARVEST * available)
         left = available - taken
         if self.process_log_sd:
             left *= self.sampler.mean_one(self.sampler.normal(f"production {self.year}"), self.process_log_sd)
         survivors = replace(self, year=self.year + 1, biomass=np.maximum(left, _REMNANT * unfished))
-        return FishedYear(survivors, taken < catch, taken / self.biomass, self.biomass, relative)
+        return FishedYear(survivors, taken, taken < catch, taken / self.biomass, self.biomass, relative)
 
     def keep(self, mask: Mask) -> "ProductionStock":
         return replace(

@@ -32,6 +32,7 @@ class FishedYear:
     """What happened to each replicate in one year. A stock without dynamics has no F and no biomass."""
 
     survivors: Replicates
+    catch: Array  # as taken
     fell_short: Mask  # the catch could not all be taken, so F was capped
     fishing_mortality: Array | None = None
     biomass: Array | None = None

@@ -20,7 +20,9 @@ def parse_formats(text: str) -> frozenset[str]:
     return frozenset(FORMATS if "all" in words else words - {"none"})
 
 
-def write_run(run: RunResult, out: Path, formats: frozenset[str], progress: Progress = iter) -> None:
+def write_run(run: RunResult, out: Path, formats: frozenset[str], progress: Progress = iter) -> list[Path]:
+    """Gives the copies that were kept of any files edited since the last run."""
+
     def with_manifest() -> Iterator[tuple[str, bytes]]:
         hashes = {}
         for name, content in _files(run, formats, progress):
@@ -28,7 +30,7 @@ def write_run(run: RunResult, out: Path, formats: frozenset[str], progress: Prog
             yield name, content
         yield artifacts.MANIFEST, artifacts.manifest(run, hashes)
 
-    replace_run(out, with_manifest())
+    return replace_run(out, with_manifest())
 
 
 def _files(run: RunResult, formats: frozenset[str], progress: Progress) -> Iterator[tuple[str, bytes]]:

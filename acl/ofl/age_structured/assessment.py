@@ -22,7 +22,7 @@ from acl.ofl.age_structured.blocks import (
     SprLimit,
     read_limit_f,
 )
-from acl.ofl.age_structured.schedules import MOST_AGES, AtAge, Layout, Schedule, check_ages, parse_names
+from acl.ofl.age_structured.schedules import MOST_AGES, AtAge, Layout, Schedule, check_ages, check_headings, parse_names
 from acl.ofl.method import OflMethod
 from acl.population.age_model import AgeModel, Fleet
 
@@ -131,6 +131,8 @@ class Assessment(OflMethod):
             if not parts:
                 first_key, ages = key, count
             check_ages(count, ages, key, against=first_key)
+            if isinstance(part, Draws):
+                check_headings(part, self.first_age, key)
             parts.append(part)
         return parts
 

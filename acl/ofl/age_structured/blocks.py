@@ -1,5 +1,6 @@
 """The blocks inside an age-structured assessment: fleets, recruitment and the limit F."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
@@ -9,14 +10,14 @@ from pydantic import PlainValidator, ValidationInfo
 from acl.core.arrays import Array
 from acl.core.blocks import Block, LogSd, Origin, Switch, Text, required
 from acl.core.distributions import Distribution
-from acl.core.faults import Fault
+from acl.core.faults import Fault, invalid
 from acl.core.quantities import Uncertain
 from acl.core.scalars import Range
 from acl.ofl.age_structured.schedules import AtAge, parse_numbers
 from acl.population.recruitment import BevertonHolt, Constant, Empirical, Recruitment, Ricker
 
 _RECRUITS = Range("a number of recruits in thousands")
-_F = Range("a fishing mortality rate per year", high=5, low_open=True, fraction=True)
+_F = Range("a fishing mortality rate per year", high=5, low_open=True)
 
 Selectivity = Annotated[Any, PlainValidator(AtAge(Range("a selectivity, where 1 is full", high=2, fraction=True)))]
 Kilograms = Annotated[Any, PlainValidator(AtAge(Range("the weight of one fish in kg", high=2000)))]
@@ -114,6 +115,12 @@ LimitF = Distribution | SprLimit | Literal["msy"]
 def read_limit_f(raw: object, info: ValidationInfo) -> LimitF:
     if isinstance(raw, str) and raw.lower() in ("msy", "fmsy"):
         return "msy"
+    if isinstance(raw, str) and (proxy := re.fullmatch(r"[Ff]?\s*([1-9]\d(?:\.\d+)?)\s*%?", raw)):
+        raise invalid(
+            f"is {raw}, which could be a rate or an SPR proxy. For F{proxy[1]}%, write "
+            f"{{spr: {float(proxy[1]) / 100:g}}}; "
+            "for a rate, write it like 0.25."
+        )
     if isinstance(raw, dict) and "spr" in raw:
         return SprLimit.parse(raw)
     return Uncertain(_F)(raw, info)

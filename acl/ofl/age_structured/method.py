@@ -20,6 +20,7 @@ from acl.population.recruitment import BevertonHolt, Recruitment, Ricker
 from acl.population.reference_points import f_at_msy, f_at_spr, spawning_potential_ratio, unfished_spawning_per_recruit
 
 _MOST_CELLS = 50_000_000  # 400 MB an array
+_IMPLAUSIBLE_RATIO = 100
 
 
 class AgeStructured(Assessment):
@@ -86,7 +87,7 @@ class AgeStructured(Assessment):
             ),
             biomass_measure=measure,
             biomass_is_weight=by_weight,
-            warnings=tuple(self._warnings(setting)),
+            warnings=(*self._warnings(setting), *_recruit_warnings(recruitment, point)),
         )
 
     @property
@@ -157,3 +158,13 @@ class AgeStructured(Assessment):
                 f"The file's unit, {setting.input_unit}, applies to its catches only. Weights at age are read as kg, "
                 "and numbers as thousands.",
             )
+
+
+def _recruit_warnings(recruitment: Recruitment, point: AgeStock) -> Iterator[Caution]:
+    recruits, commonest = recruitment.curve.unfished_recruits, float(point.numbers[0].sum(axis=0).max())
+    if not 1 / _IMPLAUSIBLE_RATIO < recruits / commonest < _IMPLAUSIBLE_RATIO:
+        yield Caution(
+            "recruits_out_of_scale",
+            f"Mean recruitment is {recruits:,.6g}, but the commonest age has {commonest:,.6g}. Check that both are in "
+            "thousands.",
+        )

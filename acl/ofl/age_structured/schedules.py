@@ -1,5 +1,6 @@
 """Values at age as users write them: one number, a list, or either of those for each sex or area."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
@@ -52,7 +53,8 @@ class AtAge:
             return self.allowed(raw)
         if self.may_be_draws and "draws" in raw:
             columns = list(read_draws(raw, self.allowed, info).values())
-            return Draws(np.column_stack([column.values for column in columns]), columns[0].file)
+            headings = tuple(column.column for column in columns if column.column)
+            return Draws(np.column_stack([column.values for column in columns]), columns[0].file, headings=headings)
         if raw.keys() & {"mean", "median", "min", "draws"}:
             raise invalid("is a distribution, but this method takes it as known. Give a number, or a list by age.")
         parts, faults = {}, FaultList()
@@ -116,3 +118,18 @@ class Layout:
 def check_ages(found: int, ages: int, key: Key, *, against: Key = ("numbers",)) -> None:
     if found != ages:
         raise invalid(f"has {found} values, but ofl.{dotted(against)} has {ages} ages. Give one for each age.", *key)
+
+
+def check_headings(draws: Draws, first_age: int, key: Key) -> None:
+    """Columns are read by position, so headings that hold ages must agree with it."""
+    for position, heading in enumerate(draws.headings):
+        digits = re.findall(r"\d+", heading.removesuffix(".0"))
+        age = first_age + position
+        is_plus_group = position == len(draws.headings) - 1 and not digits
+        is_position = heading == f"V{position + 1}"  # R's name for an unnamed column
+        if not (is_plus_group or is_position or age in map(int, digits)):
+            raise invalid(
+                f"has {draws.file}, whose column {position + 1} is headed {shown(heading)}, but with a first_age of "
+                f"{first_age} it is age {age}. Give one column for each age, in order, headed by its age.",
+                *key,
+            )
