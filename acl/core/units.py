@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from acl.core.faults import invalid, shown, suggestion
+from acl.core.scalars import CATCH
 
 _POUND_KG = 0.45359237  # exact, by the 1959 definition
 
@@ -39,6 +40,15 @@ _SCALES |= dict.fromkeys(["million", "millions"], "million")
 
 def find_unit(text: str) -> Unit | None:
     return _UNITS.get(" ".join(text.lower().split()))
+
+
+def parse_weight(raw: object) -> float:
+    """A weight that is written with its unit, like `5 t`, in tonnes. Zero needs none."""
+    number, _, unit = str(raw).strip().partition(" ")
+    weight = CATCH(number)
+    if weight and not unit:
+        raise invalid(f"is {shown(raw)}, with no unit. Write it like {number} t.")
+    return weight * parse_unit(unit or "t").to(TONNE)
 
 
 def unit_in_heading(heading: str) -> str | None:

@@ -19,7 +19,16 @@ from acl.core.sampling import POINT, Sampler
 from acl.core.scalars import Range
 from acl.core.summary import Summary
 from acl.core.years import spans
-from acl.ofl.method import CatchTotal, Finding, OflEstimate, OflMethod, Setting, start_faults
+from acl.ofl.method import (
+    BMSY_OVER_B0,
+    BiomassBasis,
+    CatchTotal,
+    Finding,
+    OflEstimate,
+    OflMethod,
+    Setting,
+    start_faults,
+)
 from acl.population.production import ProductionStock, shape_from_peak
 
 Number = TypeVar("Number", float, Array)
@@ -33,7 +42,6 @@ _OVERFISHED_SHARE_OF_BMSY = 0.5  # the lowest minimum stock size threshold in 50
 
 _MORTALITY = Range("a natural mortality rate per year", high=3, low_open=True, fraction=True)
 _FMSY_OVER_M = Range("the ratio of Fmsy to M", high=5, low_open=True, fraction=True)
-_BMSY_OVER_B0 = Range("Bmsy as a fraction of unfished biomass", low=0.05, high=0.95, fraction=True)
 _INITIAL_BIOMASS = Range("a fraction of unfished biomass", high=1.5, low_open=True, fraction=True)
 
 
@@ -83,6 +91,8 @@ class Dcac(OflMethod):
         "correction lowers it in proportion when biomass is under Bmsy."
     )
 
+    biomass_basis: ClassVar[BiomassBasis] = "assumed"
+
     years: Years | None = None
     total_catch: Annotated[float, PlainValidator(Range("a total catch", low_open=True))] | None = None
     natural_mortality: Annotated[
@@ -94,7 +104,7 @@ class Dcac(OflMethod):
         Origin("MacCall 2009, after Walters and Martell 2004"),
     ] = Normal(0.8, _FMSY_OVER_M_SD, low=0, spread_is_default=True)
     bmsy_over_b0: Annotated[
-        Distribution, PlainValidator(Uncertain(_BMSY_OVER_B0, capped=True)), Origin("MacCall 2009, Equation 4")
+        Distribution, PlainValidator(Uncertain(BMSY_OVER_B0, capped=True)), Origin("MacCall 2009, Equation 4")
     ] = Fixed(0.4)
     initial_relative_biomass: Annotated[
         float,

@@ -1,20 +1,25 @@
 """What an OFL method is given, and what it gives back."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from acl.core.blocks import Block, defaults_used, leaves
 from acl.core.distributions import Draws, Lognormal, Normal
 from acl.core.faults import Fault, dotted
 from acl.core.notices import NOTABLE_SHARE, Caution, Default
 from acl.core.sampling import Sampler
+from acl.core.scalars import Range
 from acl.core.units import Unit
 from acl.population.replicates import Replicates
 
 MOST_PROJECTED_YEARS = 200
+BMSY_OVER_B0 = Range("Bmsy as a fraction of unfished biomass", low=0.05, high=0.95, fraction=True)
 _FEWEST_ADVISED_DRAWS = 100
+
+# A catch-only method has a biomass, but it is one of the method's assumptions.
+BiomassBasis = Literal["estimated", "assumed", "none"]
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,8 @@ class OflEstimate:
     findings: tuple[Finding, ...] = ()
     biomass_measure: str | None = None
     biomass_is_weight: bool = True
+    generation_time: float | None = None
+    spr_at: Callable[[float], float] | None = None  # the spawning potential ratio at an F
     warnings: tuple[Caution, ...] = ()
 
 
@@ -67,6 +74,8 @@ class OflMethod(Block):
 
     title: ClassVar[str]
     explanation: ClassVar[str]  # a sentence or two for the report
+    biomass_basis: ClassVar[BiomassBasis] = "estimated"
+    has_ages: ClassVar[bool] = False
 
     method: str
 

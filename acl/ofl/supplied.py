@@ -17,7 +17,7 @@ from acl.core.quantities import Uncertain, read_draws
 from acl.core.sampling import POINT, Sampler
 from acl.core.scalars import Range, is_year
 from acl.core.years import parse_by_year, spans
-from acl.ofl.method import OflEstimate, OflMethod, Setting
+from acl.ofl.method import BiomassBasis, OflEstimate, OflMethod, Setting
 from acl.population.replicates import FishedYear
 
 _OFL = Range("an overfishing limit")
@@ -55,6 +55,7 @@ def _read_values(raw: object, info: ValidationInfo) -> Mapping[int, Distribution
 class Supplied(OflMethod):
     title: ClassVar[str] = "Supplied"
     explanation: ClassVar[str] = "Each year’s OFL is taken as given, and does not respond to the catches before it."
+    biomass_basis: ClassVar[BiomassBasis] = "none"
 
     values: Annotated[Mapping[int, Distribution], PlainValidator(_read_values)] = required(
         "the OFL for each year, like {2027: 5000, 2028: 4900}"

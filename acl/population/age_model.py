@@ -89,6 +89,8 @@ class AgeModel:
 
     def catch(self, numbers: Array, f: Array) -> Array:
         """The weight killed at `f`, by Baranov's equation or Pope's approximation."""
+        if len(f) == 1:  # the catch from one fish of each age is then the same in every replicate
+            return np.asarray(np.einsum("rga,ga->r", numbers, self._per_fish(f)[0][0]))
         return np.concatenate([self._catch_and_slope(numbers[rows], f[rows])[0] for rows in _blocks(numbers)])
 
     def solve_f(self, numbers: Array, catch: Array, guess: Array) -> tuple[Array, Mask]:
@@ -115,16 +117,20 @@ class AgeModel:
         return f[:, None, None] * self._selectivity + self._fixed_mortality
 
     def _catch_and_slope(self, numbers: Array, f: Array) -> tuple[Array, Array]:
+        catch, slope = self._per_fish(f)
+        return _sum_cells(numbers * catch), _sum_cells(numbers * slope)
+
+    def _per_fish(self, f: Array) -> tuple[Array, Array]:
+        """The weight killed from one fish of each age, and its slope in F."""
         weight = f[:, None, None] * self._selected_weight + self._fixed_weight
         if self.pope:
-            at_mid_year = numbers * np.exp(-self.natural_mortality / 2)
-            return _sum_cells(at_mid_year * weight), _sum_cells(at_mid_year * self._selected_weight)
+            at_mid_year = np.exp(-self.natural_mortality / 2)
+            return at_mid_year * weight, at_mid_year * self._selected_weight
         z = self.natural_mortality + self._fishing(f)
         dying = -np.expm1(-z)
         mean_alive = dying / z
         mean_alive_slope = (1 - dying - mean_alive) / z * self._selectivity
-        slope = self._selected_weight * mean_alive + weight * mean_alive_slope
-        return _sum_cells(numbers * weight * mean_alive), _sum_cells(numbers * slope)
+        return weight * mean_alive, self._selected_weight * mean_alive + weight * mean_alive_slope
 
 
 def _sum_cells(values: Array) -> Array:

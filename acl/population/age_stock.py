@@ -21,6 +21,7 @@ class AgeStock:
     model: AgeModel
     recruitment: Recruitment
     unfished_spawning: float
+    bmsy: float  # 0 where fishing at the limit F would leave nothing
     numbers: Array
     f_limit: Array
     unrecruited_spawning: tuple[Array, ...] = ()  # earlier years whose young have yet to recruit, oldest first
@@ -30,15 +31,28 @@ class AgeStock:
     def ofl(self) -> Array:
         return self.model.catch(self.numbers, self.f_limit)
 
+    @property
+    def maximum_f(self) -> float:
+        return self.model.maximum_f
+
     def fish(self, catch: Array) -> FishedYear:
         share_of_ofl = np.divide(catch, self.ofl, out=np.zeros_like(catch), where=self.ofl > 0)
         f, fell_short = self.model.solve_f(self.numbers, catch, guess=self.f_limit * share_of_ofl)
+        taken, off = catch.copy(), fell_short | (f == 0)  # at an F of 0, any fixed fleets still fish
+        if off.any():
+            taken[off] = self.model.catch(self.numbers[off], f[off])
+        return self._step(f, taken, fell_short)
+
+    def fish_at(self, f: Array) -> FishedYear:
+        return self._step(f, self.model.catch(self.numbers, f), np.zeros(len(self.numbers), dtype=bool))
+
+    def _step(self, f: Array, taken: Array, fell_short: Mask) -> FishedYear:
         spawning = self.model.spawning(self.numbers, f)
         numbers = _one_year_older(self.numbers * self.model.survival(f))
 
         waiting = (*self.unrecruited_spawning, spawning)
         # Age-0 recruits come from the spawning on their own 1 January, before any fishing.
-        parents = self.model.spawning(numbers, np.zeros_like(f)) if self.model.first_age == 0 else waiting[0]
+        parents = self.model.spawning(numbers, np.zeros(1)) if self.model.first_age == 0 else waiting[0]
         deviation = self.recruitment.next_deviation(self.deviation, self.sampler, self.year + 1)
         numbers[..., 0] = np.outer(
             self.recruitment.recruits(parents, deviation, self.sampler), self.model.recruit_shares
@@ -47,10 +61,8 @@ class AgeStock:
         survivors = replace(
             self, year=self.year + 1, numbers=numbers, unrecruited_spawning=waiting[1:], deviation=deviation
         )
-        taken, off = catch.copy(), fell_short | (f == 0)  # at an F of 0, any fixed fleets still fish
-        if off.any():
-            taken[off] = self.model.catch(self.numbers[off], f[off])
-        return FishedYear(survivors, taken, fell_short, f, spawning, spawning / self.unfished_spawning)
+        over_bmsy = spawning / self.bmsy if self.bmsy else None
+        return FishedYear(survivors, taken, fell_short, f, spawning, spawning / self.unfished_spawning, over_bmsy)
 
     def keep(self, mask: Mask) -> "AgeStock":
         return replace(

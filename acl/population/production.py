@@ -65,6 +65,17 @@ class ProductionStock:
         ratio = self.biomass / self.bmsy
         return self.msy * (np.minimum(ratio, 1) if self.ofl_rule == "capped" else ratio)
 
+    @property
+    def f_limit(self) -> Array:
+        return self.msy / self.bmsy
+
+    @property
+    def maximum_f(self) -> float:
+        return MAXIMUM_HARVEST
+
+    def fish_at(self, f: Array) -> FishedYear:
+        return self.fish(f * self.biomass)
+
     def fish(self, catch: Array) -> FishedYear:
         unfished = self.unfished_biomass
         relative = self.biomass / unfished
@@ -76,7 +87,9 @@ class ProductionStock:
         if self.process_log_sd:
             left *= self.sampler.mean_one(self.sampler.normal(f"production {self.year}"), self.process_log_sd)
         survivors = replace(self, year=self.year + 1, biomass=np.maximum(left, _REMNANT * unfished))
-        return FishedYear(survivors, taken, taken < catch, taken / self.biomass, self.biomass, relative)
+        return FishedYear(
+            survivors, taken, taken < catch, taken / self.biomass, self.biomass, relative, self.biomass / self.bmsy
+        )
 
     def keep(self, mask: Mask) -> "ProductionStock":
         return replace(

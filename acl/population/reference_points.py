@@ -6,7 +6,7 @@ import numpy as np
 
 from acl.core.arrays import Array
 from acl.population.age_model import AgeModel
-from acl.population.recruitment import BevertonHolt, Ricker
+from acl.population.recruitment import BevertonHolt, Curve, Ricker
 
 _SEARCH_POINTS = 400
 
@@ -30,6 +30,23 @@ def unfished_spawning_per_recruit(model: AgeModel) -> float:
 def spawning_potential_ratio(model: AgeModel, f: Array) -> Array:
     """Spawning output per recruit at each F, over its value with no fishing at all."""
     return _spawning_per_recruit(model, f) / unfished_spawning_per_recruit(model)
+
+
+def equilibrium_spawning(model: AgeModel, curve: Curve, f: Array) -> float:
+    """The spawning output at which the stock settles under one F."""
+    spr = spawning_potential_ratio(model, f)
+    recruits = curve.equilibrium(spr) if isinstance(curve, BevertonHolt | Ricker) else curve.unfished_recruits
+    return float((recruits * _spawning_per_recruit(model, f))[0])
+
+
+def generation_time(model: AgeModel) -> float:
+    """The mean age of the parents of an unfished stock's spawning output."""
+    unfished, no_f = replace(model, fleets=()), np.zeros(1)
+    numbers = _numbers_per_recruit(unfished, no_f)
+    ages = np.broadcast_to(model.first_age + np.arange(numbers.shape[-1], dtype=float), numbers.shape).copy()
+    survival = unfished.survival(no_f)[..., -1]
+    ages[..., -1] += survival / (1 - survival)  # the mean age within the plus group
+    return float(unfished.spawning(numbers * ages, no_f)[0] / unfished.spawning(numbers, no_f)[0])
 
 
 def f_at_spr(model: AgeModel, spr: float) -> float | None:

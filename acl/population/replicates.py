@@ -1,7 +1,7 @@
 """The one interface between an OFL method and everything that projects a stock."""
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from acl.core.arrays import Array, Mask
 from acl.core.sampling import Sampler
@@ -27,6 +27,20 @@ class Replicates(Protocol):
     def keep(self, mask: Mask) -> "Replicates": ...
 
 
+@runtime_checkable
+class Dynamics(Replicates, Protocol):
+    """Replicates that have a biomass, and so can be fished at a rate."""
+
+    @property
+    def f_limit(self) -> Array: ...
+
+    @property
+    def maximum_f(self) -> float: ...
+
+    def fish_at(self, f: Array) -> "FishedYear":
+        """Like `fish`, but at one F for each replicate, or a single F for them all."""
+
+
 @dataclass(frozen=True, eq=False)
 class FishedYear:
     """What happened to each replicate in one year. A stock without dynamics has no F and no biomass."""
@@ -37,3 +51,4 @@ class FishedYear:
     fishing_mortality: Array | None = None
     biomass: Array | None = None
     relative_biomass: Array | None = None
+    over_bmsy: Array | None = None

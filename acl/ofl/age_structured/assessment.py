@@ -23,7 +23,7 @@ from acl.ofl.age_structured.blocks import (
     read_limit_f,
 )
 from acl.ofl.age_structured.schedules import MOST_AGES, AtAge, Layout, Schedule, check_ages, check_headings, parse_names
-from acl.ofl.method import OflMethod
+from acl.ofl.method import BMSY_OVER_B0, OflMethod
 from acl.population.age_model import AgeModel, Fleet
 
 Names = Annotated[tuple[str, ...], PlainValidator(parse_names)]
@@ -61,6 +61,7 @@ class Assessment(OflMethod):
     ] = "baranov"
     f_limit: Annotated[LimitF, PlainValidator(read_limit_f)] = required("a number, a distribution, {spr: 0.5} or msy")
     f_limit_log_sd: LogSd | None = None
+    bmsy_over_b0: Annotated[float, PlainValidator(BMSY_OVER_B0)] | None = None
     recruitment: Annotated[RecruitmentBlock, one_of("model", RECRUITMENT_MODELS)] = required(
         "a model of recruitment, like {model: constant, mean: 2000, log_sd: 0.6}"
     )

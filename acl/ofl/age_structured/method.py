@@ -17,7 +17,14 @@ from acl.ofl.method import Finding, OflEstimate, Setting, start_faults
 from acl.population.age_model import AgeModel
 from acl.population.age_stock import AgeStock
 from acl.population.recruitment import BevertonHolt, Recruitment, Ricker
-from acl.population.reference_points import f_at_msy, f_at_spr, spawning_potential_ratio, unfished_spawning_per_recruit
+from acl.population.reference_points import (
+    equilibrium_spawning,
+    f_at_msy,
+    f_at_spr,
+    generation_time,
+    spawning_potential_ratio,
+    unfished_spawning_per_recruit,
+)
 
 _MOST_CELLS = 50_000_000  # 400 MB an array
 _IMPLAUSIBLE_RATIO = 100
@@ -29,6 +36,7 @@ class AgeStructured(Assessment):
         "Each replicate’s OFL is the weight that its limit F would kill, summed over ages, sexes, areas and fleets. "
         "Numbers are in thousands, and weights at age in kg."
     )
+    has_ages: ClassVar[bool] = True
 
     def check(self, setting: Setting) -> Iterator[Fault]:
         yield from start_faults(self.year, setting, "year", f"is {self.year}")
@@ -45,6 +53,8 @@ class AgeStructured(Assessment):
         used = super().defaults()
         if len(self.layout.groups) > 1 and self.recruitment.shares is None:
             used.append(Default("ofl.recruitment.shares", "as the first age of ofl.numbers", "this project's choice"))
+        if self.bmsy_over_b0 is None:
+            used.append(Default("ofl.bmsy_over_b0", "the equilibrium at the limit F", "this project's choice"))
         return used
 
     def estimate(self, setting: Setting, sampler: Sampler) -> OflEstimate:
@@ -54,6 +64,10 @@ class AgeStructured(Assessment):
         recruitment = self.recruitment.build(per_recruit)
         unfished = per_recruit * recruitment.curve.unfished_recruits
         f_limit = self._limit_f(model, recruitment)
+        if self.bmsy_over_b0 is None:
+            bmsy = equilibrium_spawning(model, recruitment.curve, POINT.draw("f_limit", f_limit))
+        else:
+            bmsy = self.bmsy_over_b0 * unfished
         previous_spawning = self._previous_spawning(tonnes_to_output)
 
         def replicates(sampler: Sampler) -> AgeStock:
@@ -64,6 +78,7 @@ class AgeStructured(Assessment):
                 model=model,
                 recruitment=recruitment,
                 unfished_spawning=unfished,
+                bmsy=bmsy,
                 numbers=self._numbers(sampler) * abundance[:, None, None],
                 f_limit=np.minimum(sampler.draw("f_limit", f_limit), model.maximum_f),
                 unrecruited_spawning=tuple(spawning * abundance for spawning in previous_spawning),
@@ -79,14 +94,22 @@ class AgeStructured(Assessment):
             replicates=replicates(sampler),
             point=point,
             lognormal=self._lognormal_years(f_limit, point.ofl[0]),
-            results={"f_limit": point.f_limit[0], "spr_at_f_limit": spr, "unfished_spawning": unfished},
+            results={
+                "f_limit": point.f_limit[0],
+                "spr_at_f_limit": spr,
+                "unfished_spawning": unfished,
+                "bmsy": bmsy or None,
+            },
             findings=(
                 Finding("Limit F", point.f_limit[0]),
                 Finding("Spawning potential ratio at the limit F", spr),
                 Finding(f"Unfished {measure.lower()}", unfished, is_weight=by_weight),
+                Finding("Bmsy or its proxy", bmsy, is_weight=by_weight),
             ),
             biomass_measure=measure,
             biomass_is_weight=by_weight,
+            generation_time=generation_time(model),
+            spr_at=lambda f: float(spawning_potential_ratio(model, np.array([f]))[0]),
             warnings=(*self._warnings(setting), *_recruit_warnings(recruitment, point)),
         )
 
