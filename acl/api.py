@@ -5,8 +5,8 @@ from pathlib import Path
 
 from acl.core.faults import Fault, InputError
 from acl.inputs.region import read_region
+from acl.pipeline.region import run_region
 from acl.pipeline.results import RunResult
-from acl.pipeline.stages import run_region
 from acl.report.writer import parse_formats, write_run
 
 

@@ -58,7 +58,7 @@ def run(
     """Set the limits of every stock in a config, and write the report."""
     from acl.cli import display
     from acl.inputs.region import read_region
-    from acl.pipeline.stages import run_region
+    from acl.pipeline.region import run_region
     from acl.report.writer import parse_formats, write_run
 
     formats = parse_formats(report)
@@ -75,7 +75,8 @@ def run(
 def check(config: ConfigArgument) -> None:
     """List every fault in a config and the files that it names, without computing a limit."""
     from acl.cli import display
-    from acl.inputs.region import FailedStock, read_region
+    from acl.inputs.region import read_region
+    from acl.inputs.stock import FailedStock
 
     region = read_region(config)
     failed = sum(isinstance(stock, FailedStock) for stock in region.stocks)

@@ -12,7 +12,7 @@ from rich.text import Text
 from acl.core.faults import display_path
 from acl.inputs.region import Region
 from acl.pipeline.results import RunResult
-from acl.report import tables
+from acl.report.tables.region import closing_limits
 from acl.report.wording import counted
 
 _UNLIMITED_WIDTH = 10_000
@@ -25,7 +25,7 @@ def progress_bar() -> Progress:
 
 
 def show_run(run: RunResult, written: Path, copies: list[Path]) -> None:
-    content = tables.closing_limits(run)
+    content = closing_limits(run)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for column in content.columns:
         table.add_column(Text(column.heading), justify="right" if column.numeric else "left")
@@ -36,7 +36,7 @@ def show_run(run: RunResult, written: Path, copies: list[Path]) -> None:
     print()
     if run.region.config.notice:
         print(run.region.config.notice, end="\n\n")
-    for result in run.stocks.values():
+    for result in run.answers:
         for warning in result.warnings:
             print(f"Warning, {result.id}: {warning.message}")
     for copy in copies:

@@ -28,9 +28,10 @@ class Config(Block):
     unit: Annotated[Unit, PlainValidator(parse_unit)] = TONNE
     replicates: Annotated[int, PlainValidator(parse_replicates)] = 10_000
     seed: Annotated[int, PlainValidator(parse_seed)] = 1
-    # These two name other files, and are read on their own so that a fault here does not hide the faults there.
+    # These name other files, and are read on their own so that a fault here does not hide the faults there.
     stocks: Any = required("a list of stock files, folders or patterns, like [../stocks/]")
     policy: Any = None
+    complexes: Any = None
 
 
 def list_stock_files(config: Document, faults: FaultList) -> dict[Path, tuple[str | int, ...]]:

@@ -1,25 +1,19 @@
 """Files of bootstrap or MCMC draws: one draw a row, with or without a header."""
 
-from pathlib import Path
-
 import numpy as np
 
 from acl.core.arrays import Array
 from acl.core.distributions import Draws
 from acl.core.faults import InputError, invalid, suggestion
 from acl.core.scalars import Range, is_year
-from acl.inputs.files import InputFile, find_file
+from acl.inputs.files import NamedFiles, find_file
 from acl.inputs.tables import Row, find_column, read_table
 
 _MISSING = ("na", "nan", "n/a", "inf", "null")
 
 
-class DrawsFiles:
-    """Reads the draws that one stock file names, and remembers which files those were."""
-
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.files: list[InputFile] = []
+class DrawsFiles(NamedFiles):
+    """Reads the draws that one stock file names."""
 
     def __call__(
         self, file: str, allowed: Range, *, column: str | None = None, headed: bool = False

@@ -26,6 +26,14 @@ class InputFile:
     encoding: str
 
 
+class NamedFiles:
+    """The folder that one YAML file's paths start from, and the files read through them so far."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.files: list[InputFile] = []
+
+
 def resolve(name: str, folder: Path) -> Path:
     """A path as a user wrote it in a file in `folder`, with either kind of slash."""
     return Path(os.path.normpath(folder.absolute() / name.replace("\\", "/")))

@@ -1,6 +1,6 @@
 """Policies: built in, in a file, or written in the config, each perhaps extending another."""
 
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +12,12 @@ from acl.inputs.files import InputFile, find_file
 from acl.limits.policy import Policy, PolicySettings
 
 BUILT_IN_FOLDER = Path(__file__).parent.parent / "data" / "policies"
+DEFAULT_POLICY = "lenfest"
 
 _SETTINGS = tuple(PolicySettings.model_fields)
 _TABLES = ("sigma_floor", "default_category")  # these extend entry by entry
-_REQUIRED = [
-    each.name for each in fields(Policy) if each.name in _SETTINGS and each.default is each.default_factory is MISSING
-]
+_REQUIRED = ("p_star", "sigma_floor", "implementation_log_sd", "implementation_in")
+_OPTIONAL = ("maximum_p_star", "default_category")
 
 
 def _is_cited(raw: object) -> bool:
@@ -60,9 +60,20 @@ def read_policy(raw: object, config: Document) -> tuple[Policy, list[InputFile]]
     with document.locating(*key):
         mend = "is missing. Add it, or take it from another policy with `extends: lenfest`."
         FaultList(Fault(mend, (name,)) for name in _REQUIRED if name not in layers.values).raise_any()
+        _fill_from_default(layers)
         policy = Policy(name=layers.name, origins=layers.origins, **layers.values)
         FaultList(policy.faults()).raise_any()
     return policy, layers.files
+
+
+def _fill_from_default(layers: _Layers) -> None:
+    """A policy that is silent on the rest of the framework takes the default policy's values, with their sources."""
+    if missing := [name for name in _SETTINGS if name not in layers.values and name not in _OPTIONAL]:
+        default = _Layers()
+        _add_named(DEFAULT_POLICY, BUILT_IN_FOLDER, default, chain=())
+        layers.values |= {name: default.values[name] for name in missing}
+        layers.origins |= {name: default.origins[name] for name in missing}
+        layers.files += default.files
 
 
 def _add_named(name: str, folder: Path, layers: _Layers, chain: tuple[Path, ...]) -> Document:

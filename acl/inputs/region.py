@@ -6,24 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from acl.core.faults import Fault, FaultList, InputError, Key, display_path
+from acl.inputs.complexes import Complex, read_complexes
 from acl.inputs.config import Config, list_stock_files, parse_replicates, parse_seed
 from acl.inputs.documents import Document, read_document
 from acl.inputs.files import InputFile, find_file, missing_file_mend, resolve
-from acl.inputs.policies import read_policy
-from acl.inputs.stock import Stock, parse_stock, read_stock, stock_id
+from acl.inputs.policies import DEFAULT_POLICY, read_policy
+from acl.inputs.stock import AnyStock, FailedStock, parse_stock, read_stock, stock_id
 from acl.limits.policy import Policy
-
-DEFAULT_POLICY = "lenfest"
-
-
-@dataclass(frozen=True)
-class FailedStock:
-    """A stock that has no limits, and why."""
-
-    id: str
-    name: str
-    faults: tuple[Fault, ...]
-    files: tuple[InputFile, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -33,7 +22,8 @@ class Region:
     source: str | None
     policy: Policy
     files: tuple[InputFile, ...]  # the config and its policies
-    stocks: tuple[Stock | FailedStock, ...]
+    stocks: tuple[AnyStock, ...]
+    complexes: tuple[Complex, ...]
 
     @property
     def title(self) -> str:
@@ -41,7 +31,10 @@ class Region:
 
     @property
     def faults(self) -> list[Fault]:
-        return [fault for stock in self.stocks if isinstance(stock, FailedStock) for fault in stock.faults]
+        return _stock_faults(self.stocks)
+
+    def complex_of(self, stock_id: str) -> Complex | None:
+        return next((group for group in self.complexes if stock_id in group.written.members), None)
 
 
 def read_region(path: Path, *, seed: int | None = None, replicates: int | None = None) -> Region:
@@ -73,9 +66,19 @@ def read_region(path: Path, *, seed: int | None = None, replicates: int | None =
                 parse_stock(source)
         faults.raise_any()
     config = config.model_copy(update=overrides)
-    stocks = [source if isinstance(source, FailedStock) else _read(source, config, policy) for source in sources]
-    source_text = document.citations.get(((), "source"))
-    return Region(path, config, source_text, policy, (document.file, *policy_files), _one_for_each_id(stocks, document))
+    stocks = _one_for_each_id(
+        [source if isinstance(source, FailedStock) else _read(source, config, policy) for source in sources], document
+    )
+    with faults.at():
+        complexes = read_complexes(document, config, stocks)
+    if faults:
+        raise InputError(*faults, *_stock_faults(stocks))
+    files = (document.file, *policy_files)
+    return Region(path, config, document.citations.get(((), "source")), policy, files, stocks, complexes)
+
+
+def _stock_faults(stocks: tuple[AnyStock, ...]) -> list[Fault]:
+    return [fault for stock in stocks if isinstance(stock, FailedStock) for fault in stock.faults]
 
 
 def _open(path: Path, config: Document, key: Key) -> Document | FailedStock:
@@ -86,7 +89,7 @@ def _open(path: Path, config: Document, key: Key) -> Document | FailedStock:
         return FailedStock(path.stem, path.stem, error.faults)
 
 
-def _read(document: Document, config: Config, policy: Policy) -> Stock | FailedStock:
+def _read(document: Document, config: Config, policy: Policy) -> AnyStock:
     try:
         return read_stock(document, config, policy)
     except InputError as error:
@@ -95,12 +98,12 @@ def _read(document: Document, config: Config, policy: Policy) -> Stock | FailedS
         return FailedStock(identifier, name if isinstance(name, str) else identifier, error.faults, (document.file,))
 
 
-def _one_for_each_id(stocks: list[Stock | FailedStock], config: Document) -> tuple[Stock | FailedStock, ...]:
+def _one_for_each_id(stocks: list[AnyStock], config: Document) -> tuple[AnyStock, ...]:
     """Stocks that share an id fail together. Case is ignored, as it is in the names of Windows folders."""
     by_id = defaultdict(list)
     for stock in stocks:
         by_id[stock.id.casefold()].append(stock)
-    unique: list[Stock | FailedStock] = []
+    unique: list[AnyStock] = []
     for first, *others in by_id.values():
         if not others:
             unique.append(first)

@@ -79,7 +79,7 @@ class Table:
             row, cell = doubtful
             text = (
                 f"{cell} could be thousands or a fraction. Save the file with commas between cells and decimal points, "
-                "or for a catch table set catch.decimal_mark to point or comma."
+                "or for a table of years give decimal_mark: point or comma beside its file."
             )
             raise InputError(self.fault(row, text))
         return next(iter(proven), ".")

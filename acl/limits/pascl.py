@@ -3,106 +3,191 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
+from scipy.special import ndtr
 
-from acl.core.arrays import Array
+from acl.core.arrays import Array, Mask
 from acl.core.faults import invalid
-from acl.core.notices import NOTABLE_SHARE, Caution
+from acl.core.notices import Caution
 from acl.core.summary import Histogram, Summary
-from acl.core.years import spans
+from acl.limits import status
+from acl.limits.accountability import CatchError, Exposure, Performance
+from acl.limits.allocation import Allocator
+from acl.limits.candidates import find_candidates
+from acl.limits.ladder import Step
+from acl.limits.manager import Manager
+from acl.limits.measures import Decision, Measures
+from acl.limits.policy import Policy
+from acl.limits.projection import CatchBasis, ProjectedYear, Projection
+from acl.limits.projection_warnings import projection_warnings
+from acl.limits.rebuilding import Plan, Rebuilding, solve_plan, supplied_plan
 from acl.limits.risk import Risk
-from acl.limits.steps import YearLimits, set_limits
+from acl.limits.steps import Conditions, Draft
+from acl.limits.trade_off import trade_off
+from acl.limits.year_limits import YearLimits
 from acl.ofl.method import OflEstimate
-from acl.population.replicates import Replicates
+from acl.population.replicates import Dynamics, Replicates
 
 # A quantile means little with fewer replicates than this below it.
 _FEWEST_IN_TAIL = 10
-_LONG_GAP_YEARS = 10
-_IMPLAUSIBLE_RATIO = 100
-
-CatchBasis = Literal["recorded", "assumed", "acl", "act"]
 
 
 @dataclass(frozen=True)
-class ProjectedYear:
-    year: int
-    is_specified: bool  # false for the years between the data and the first limit
-    catch: float  # before implementation error
-    catch_basis: CatchBasis
-    limits: YearLimits | None  # None where a catch is given for the year
-    ofl: Summary
-    ofl_histogram: Histogram
-    probability_of_overfishing: float
-    replicates: int
-    dropped: int  # replicates that could not have supplied the recorded catch
-    share_capped: float  # replicates that could not supply the catch, but were kept
-    share_exceeded: float  # replicates whose fixed fleets alone took more than the catch
-    fishing_mortality: Summary | None
-    biomass: Summary | None
-    relative_biomass: Summary | None
+class Brief:
+    """Everything that a projection needs besides its replicates. Weights are in the output unit."""
+
+    years: range
+    recorded: Mapping[int, float]
+    assumed: Mapping[int, float]
+    risk: Risk
+    policy: Policy
+    measures: Measures
+    performance: Performance  # these two are the stock's own, or its complex's
+    target: Decision | None
+    plan: Plan | None
+    stated_status: Mapping[str, bool]
+    msst_over_bmsy: float
+    biomass_is_assumed: bool
 
 
-@dataclass(frozen=True)
-class Projection:
-    years: tuple[ProjectedYear, ...]
-    probability_of_overfishing_in_any_year: float  # over the specification years
-    warnings: tuple[Caution, ...]
+def project(estimate: OflEstimate, brief: Brief) -> Projection:
+    projector = Projector(estimate, brief)
+    for _ in brief.years:
+        projector.take(projector.draft())
+    return projector.finish()
+
+
+class Projector:
+    """One stock, a year at a time, so that the members of a complex can go forward together.
+
+    It starts at the first specification year. Each earlier year has taken its recorded catch, else its assumed one,
+    else its own limit.
+    """
+
+    def __init__(self, estimate: OflEstimate, brief: Brief) -> None:
+        self._estimate, self._brief = estimate, brief
+        self._stock, self._point = estimate.replicates, estimate.point
+        first = brief.years[0]
+        self._given = {year: catch for year, catch in {**brief.assumed, **brief.recorded}.items() if year < first}
+        self._manager = Manager(brief.measures, brief.policy, brief.years)
+        self._allocator = Allocator(brief.measures, brief.policy)
+        self._projected: list[ProjectedYear] = []
+        self._overfishing: list[Mask] = []  # in each specification year
+        self._over_bmsy: dict[int, Array] = {}
+        self._at_plan_start: Replicates | None = None
+        self._rebuilding: Rebuilding | None = None
+
+        # Status is for the first year after the recorded catches, before any assumed catch or limit has acted.
+        while self._year < first and self._year in brief.recorded:
+            self._take_given()
+        self._status_year, self._overfished = self._year, self._find_overfished()
+        at_risk = brief.plan or status.with_stated(self._overfished, brief.stated_status.get("overfished")).is_likely
+        self._severity = brief.policy.overfished_penalty if at_risk else 1.0
+        self._stated_error = CatchError(brief.risk.implementation_log_sd, brief.risk.implementation_bias)
+        self._shown_error = None
+        if brief.performance.matters:
+            self._shown_error = brief.performance.error(self._stated_error, brief.policy, severity=self._severity)
+        while self._year < first:
+            if self._year in self._given:
+                self._take_given()
+            else:
+                self.take(self.draft())
+        self._at_first_limit = self._stock
 
     @property
-    def specified(self) -> tuple[ProjectedYear, ...]:
-        return tuple(year for year in self.years if year.is_specified)
+    def _year(self) -> int:
+        return self._stock.year
 
-    @property
-    def limits(self) -> dict[int, YearLimits]:
-        """The limits of each specification year."""
-        return {year.year: year.limits for year in self.specified if year.limits}
+    def draft(self) -> Draft:
+        risk, exact = self._brief.risk, self._estimate.lognormal.get(self._year)
+        self._begin_year()
+        if not exact:
+            _require_enough(self._stock.sampler.size, risk.p_star)
+        candidates = find_candidates(self._stock.ofl, self._errors(self._stated_error), exact, risk)
+        conditions = Conditions(
+            year=self._year,
+            implementation_in=risk.implementation_in,
+            exposure=Exposure(risk.p_star, candidates.sigma, self._stated_error, self._severity),
+            shown_error=self._shown_error,
+            rebuilding=self._rebuilding_step(),
+            target=self._brief.target,
+        )
+        return Draft(candidates, conditions, self._manager)
 
+    def take(self, draft: Draft, contribution: float | None = None) -> YearLimits:
+        """Settle the year's limits, and fish at them. `contribution` is the stock's part of its complex's ACL."""
+        limits = draft.finish(contribution)
+        if self._year in self._brief.years and contribution is None:
+            limits = self._allocator.allocate(self._year, limits, [(draft.exposure, 1.0)])
+        catches = limits.target * self._errors(self._shown_error or self._stated_error)
+        self._fish(limits.target, catches, "acl" if limits.act is None else "act", limits)
+        return limits
 
-def project(
-    estimate: OflEstimate, risk: Risk, years: range, recorded: Mapping[int, float], assumed: Mapping[int, float]
-) -> Projection:
-    """Set the limits for `years`. An earlier year takes its recorded catch, else its assumed one, else its limit."""
-    stock, point = estimate.replicates, estimate.point
-    given: dict[int, tuple[float, CatchBasis]] = {year: (catch, "assumed") for year, catch in assumed.items()}
-    given |= {year: (catch, "recorded") for year, catch in recorded.items()}
-    projected, overfishing = [], []
-    for year in range(stock.year, years.stop):
-        if not np.isfinite(stock.ofl).all():
-            raise ArithmeticError(f"the OFL for {year} is not a finite number")
-        exact, limits, dropped = estimate.lognormal.get(year), None, 0
-        if year in given and year not in years:
-            catch, basis = given[year]
-            catches = np.full(stock.sampler.size, catch)
-        else:
-            if not exact:
-                _require_enough(stock.sampler.size, risk.p_star)
-            error = _implementation_error(stock, risk)
-            limits = set_limits(stock.ofl, error, exact, risk)
-            catch, basis = limits.target, "acl" if limits.act is None else "act"
-            catches = catch * error
+    def finish(self) -> Projection:
+        brief = self._brief
+        limits = {each.year: each.limits for each in self._projected if each.is_specified and each.limits}
+        first, stock = limits[brief.years[0]], self._at_first_limit
+        found = self._status()
+        return Projection(
+            years=tuple(self._projected),
+            probability_of_overfishing_in_any_year=float(np.any(self._overfishing, axis=0).mean()),
+            status=found,
+            shown_error=self._shown_error,
+            rebuilding=self._rebuilding,
+            trade_off=trade_off(stock, first.ofl, first.target) if isinstance(stock, Dynamics) else None,
+            warnings=(
+                *status.status_warnings(found, has_plan=brief.plan is not None),
+                *self._rebuilding_warnings(first),
+                *self._manager.warnings(limits),
+                *self._allocator.warnings(limits),
+                *projection_warnings(self._projected, brief.recorded, brief.assumed),
+            ),
+        )
 
+    def _begin_year(self) -> None:
+        if not np.isfinite(self._stock.ofl).all():
+            raise ArithmeticError(f"the OFL for {self._year} is not a finite number")
+        if self._brief.plan and self._year == self._brief.plan.start_year:
+            self._at_plan_start = self._stock
+
+    def _errors(self, error: CatchError) -> Array:
+        return error.bias * np.exp(error.log_sd * self._stock.sampler.normal(f"implementation {self._year}"))
+
+    def _take_given(self) -> None:
+        self._begin_year()
+        catch = self._given[self._year]
+        basis: CatchBasis = "recorded" if self._year in self._brief.recorded else "assumed"
+        self._fish(catch, np.full(self._stock.sampler.size, catch), basis, None)
+
+    def _fish(self, catch: float, catches: Array, basis: CatchBasis, limits: YearLimits | None) -> None:
+        stock, year, exact = self._stock, self._year, self._estimate.lognormal.get(self._year)
         fished = stock.fish(catches)
-        if basis == "recorded" and (dropped := int(fished.fell_short.sum())):
-            _require_survivors(stock.sampler.size - dropped, risk.p_star, year)
-            stock, catches, exact = stock.keep(~fished.fell_short), catches[~fished.fell_short], None
+        dropped = int(fished.fell_short.sum()) if basis == "recorded" else 0
+        if dropped:
+            _require_survivors(stock.sampler.size - dropped, self._brief.risk.p_star, year)
+            kept = ~fished.fell_short
+            stock, catches, exact = stock.keep(kept), catches[kept], None
+            self._over_bmsy = {earlier: ratios[kept] for earlier, ratios in self._over_bmsy.items()}
+            self._at_plan_start = self._at_plan_start and self._at_plan_start.keep(kept)
             fished = stock.fish(catches)
-        point_fished = point.fish(np.array([catch]))
+        point_ofl, point_fished = self._point.ofl[0], self._point.fish(np.array([catch]))
 
-        overfished = catches > stock.ofl
-        if year in years:
-            overfishing.append(overfished)
-        projected.append(
+        overfishing = catches > stock.ofl
+        if year in self._brief.years:
+            self._overfishing.append(overfishing)
+        if fished.over_bmsy is not None:
+            self._over_bmsy[year] = fished.over_bmsy
+        self._projected.append(
             ProjectedYear(
                 year=year,
-                is_specified=year in years,
+                is_specified=year in self._brief.years,
                 catch=catch,
                 catch_basis=basis,
                 limits=limits,
-                ofl=Summary.of_lognormal(exact, point.ofl[0]) if exact else Summary.of(stock.ofl, point.ofl[0]),
+                ofl=Summary.of_lognormal(exact, point_ofl) if exact else Summary.of(stock.ofl, point_ofl),
                 ofl_histogram=Histogram.of(stock.ofl),
-                probability_of_overfishing=float(overfished.mean()),
+                probability_of_overfishing=float(overfishing.mean()),
                 replicates=stock.sampler.size,
                 dropped=dropped,
                 share_capped=float(fished.fell_short.mean()),
@@ -112,20 +197,75 @@ def project(
                 relative_biomass=_summary(fished.relative_biomass, point_fished.relative_biomass),
             )
         )
-        stock, point = fished.survivors, point_fished.survivors
+        self._stock, self._point = fished.survivors, point_fished.survivors
 
-    in_any_year = float(np.any(overfishing, axis=0).mean())
-    warnings = (
-        *_catch_warnings(projected, assumed),
-        *_record_warnings(projected, recorded),
-        *_outcome_warnings(projected),
-    )
-    return Projection(tuple(projected), in_any_year, warnings)
+    def _rebuilding_step(self) -> Step | None:
+        plan, risk, stock, at_start = self._brief.plan, self._brief.risk, self._stock, self._at_plan_start
+        if plan is None or self._year < plan.start_year:
+            return None
+        if self._rebuilding is None:
+            if isinstance(stock, Dynamics):
+                at_start = at_start if isinstance(at_start, Dynamics) else None
+                self._rebuilding = solve_plan(plan, stock, at_start, self._given, self._estimate)
+            else:
+                self._rebuilding = supplied_plan(plan)
+        return self._rebuilding.step(
+            stock, self._year, risk.implementation_bias if risk.implementation_in == "abc" else 1.0
+        )
 
+    def _rebuilding_warnings(self, first: YearLimits) -> Iterator[Caution]:
+        if self._rebuilding is None:
+            return
+        yield from self._rebuilding.warnings()
+        record, step = self._brief.measures.performance.record, first.step("accountability")
+        taken_off = step.terms["before"] - step.value if step else 0.0
+        if record and self._brief.policy.accountability == "buffer" and record[max(record)].overage > max(taken_off, 0):
+            yield Caution(
+                "overage_while_rebuilding",
+                f"The wider buffer takes off less than the overage of {max(record)}. While a stock rebuilds, the whole "
+                "overage should come off unless science supports less (50 CFR 600.310(g)(3)); a policy with "
+                "accountability: payback does that.",
+            )
 
-def _implementation_error(stock: Replicates, risk: Risk) -> Array:
-    normal = stock.sampler.normal(f"implementation {stock.year}")
-    return risk.implementation_bias * np.exp(risk.implementation_log_sd * normal)
+    def _find_overfished(self) -> status.Determination:
+        stock, brief = self._stock, self._brief
+        if not isinstance(stock, Dynamics):
+            return status.NO_BIOMASS
+        # Spawning late in the year depends on the catch, and the limit is not yet set; the limit F stands in for it.
+        catch = self._given.get(self._year)
+        fished = stock.fish_at(stock.f_limit) if catch is None else stock.fish(np.full(stock.sampler.size, catch))
+        if fished.over_bmsy is None:
+            return status.NO_BIOMASS
+        return status.below_msst(
+            [fished.over_bmsy], brief.msst_over_bmsy, self._year, is_assumed=brief.biomass_is_assumed
+        )
+
+    def _status(self) -> status.Status:
+        brief, overfishing = self._brief, status.latest(list(self._overfishing_found()))
+        if not self._over_bmsy:
+            return status.settle(status.Status(overfishing=overfishing), brief.stated_status)
+        last, stock, ratios = self._status_year + status.APPROACH_YEARS, self._stock, dict(self._over_bmsy)
+        while stock.year <= last:  # past the last limit, that limit goes on
+            fished = stock.fish(np.full(stock.sampler.size, self._projected[-1].catch))
+            assert fished.over_bmsy is not None
+            ratios[stock.year], stock = fished.over_bmsy, fished.survivors
+        ahead = [ratios[year] for year in range(self._status_year + 1, last + 1)]
+        approaching = status.below_msst(ahead, brief.msst_over_bmsy, last, is_assumed=brief.biomass_is_assumed)
+        found = status.Status(self._overfished, approaching, overfishing, brief.msst_over_bmsy)
+        return status.settle(found, brief.stated_status)
+
+    def _overfishing_found(self) -> Iterator[status.Determination]:
+        """The OFL that was in force comes first."""
+        yield from status.from_record(self._brief.measures.performance.record)
+        for each in self._projected:
+            if each.catch_basis == "recorded":
+                yield status.from_probability(each.probability_of_overfishing, each.year)
+        for year, ofl in self._estimate.lognormal.items():
+            catch = self._brief.recorded.get(year)
+            if catch is not None and year < self._projected[0].year:
+                is_spread = catch and ofl.median and ofl.log_sd
+                chance = ndtr(math.log(catch / ofl.median) / ofl.log_sd) if is_spread else catch > ofl.median
+                yield status.from_probability(float(chance), year)
 
 
 def _summary(values: Array | None, point: Array | None) -> Summary | None:
@@ -153,69 +293,4 @@ def _require_survivors(count: int, p_star: float, year: int) -> None:
             "Check the catch and its unit against the ofl block.",
             "catch",
             str(year),
-        )
-
-
-def _catch_warnings(projected: list[ProjectedYear], assumed: Mapping[int, float]) -> Iterator[Caution]:
-    if unused := assumed.keys() - {year.year for year in projected if year.catch_basis == "assumed"}:
-        yield Caution(
-            "assumed_catch_unused",
-            f"The assumed catch for {spans(unused)} was not used. It applies only to a stock with dynamics, in years "
-            "after its data and before the first limit that have no recorded catch.",
-        )
-    if high := [year.year for year in projected if not year.limits and year.catch > year.ofl.median]:
-        yield Caution(
-            "catch_above_ofl",
-            f"The recorded or assumed catch is above the projected OFL in {spans(high)}. Either the stock was being "
-            "overfished, or the ofl block understates what it can bear.",
-        )
-    filled = [year.year for year in projected if year.limits and not year.is_specified]
-    if len(filled) >= _LONG_GAP_YEARS:
-        yield Caution(
-            "long_gap",
-            f"There is no catch for {spans(filled)}, so those {len(filled)} years are projected at their own limits. "
-            "If more was caught, the limits are too high; give catch or assumed_catch.",
-        )
-
-
-def _record_warnings(projected: list[ProjectedYear], recorded: Mapping[int, float]) -> Iterator[Caution]:
-    specified = [year for year in projected if year.is_specified]
-    if unused := [year.year for year in specified if year.year in recorded]:
-        yield Caution(
-            "recorded_catch_unused",
-            f"The recorded catch for {spans(unused)} was not used, because a year with a limit is projected at that "
-            f"limit. To use it, set limits from {unused[-1] + 1}.",
-        )
-    if (peak := max(recorded.values(), default=0)) and (ratio := specified[0].ofl.median / peak) > _IMPLAUSIBLE_RATIO:
-        yield Caution(
-            "ofl_out_of_scale",
-            f"The OFL is {ratio:,.0f} times the highest recorded catch. Check the units of the ofl block.",
-        )
-
-
-def _outcome_warnings(projected: list[ProjectedYear]) -> Iterator[Caution]:
-    dropped = sum(year.dropped for year in projected)
-    if (share := dropped / (dropped + projected[-1].replicates)) > NOTABLE_SHARE:
-        yield Caution(
-            "dropped_replicates",
-            f"{share:.0%} of the replicates could not have supplied the recorded catches, and were dropped. Those left "
-            "are the more optimistic; check the ofl block against the catches.",
-        )
-    if capped := [year.year for year in projected if year.share_capped > NOTABLE_SHARE]:
-        yield Caution(
-            "catch_not_taken",
-            f"In {spans(capped)}, more than {NOTABLE_SHARE:.0%} of the replicates could not supply the catch, and were "
-            "fished at the highest F instead.",
-        )
-    if exceeded := [year.year for year in projected if year.share_exceeded > NOTABLE_SHARE]:
-        yield Caution(
-            "fixed_fleets_exceed_catch",
-            f"In {spans(exceeded)}, the fleets with a fixed F alone take more than the catch or limit in over "
-            f"{NOTABLE_SHARE:.0%} of the replicates. The projection takes the larger amount.",
-        )
-    if level := [year.year for year in projected if year.is_specified and year.limits and year.limits.buffer == 0]:
-        yield Caution(
-            "no_buffer",
-            f"The ABC equals the OFL in {spans(level)}. With an ACL at that level, the limit may be presumed not to "
-            "prevent overfishing (50 CFR 600.310(f)(4)(i)).",
         )

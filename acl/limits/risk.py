@@ -24,12 +24,13 @@ class Implementation(Block):
 @dataclass(frozen=True)
 class Risk:
     p_star: float
-    p_star_basis: str  # stock, policy or vulnerability
+    p_star_basis: str  # stock, policy, vulnerability or complex
     category: int
     sigma_floor: float
     implementation_log_sd: float
     implementation_bias: float  # never under 1
     implementation_in: str
+    mixed_catch_log_sd: float = 0.0  # for a member of a complex whose catches cannot be told apart
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class RiskChoices:
     def defaults(self, risk: Risk) -> Iterator[Default]:
         """The values that came from the policy."""
         origins = self.policy.origins
-        if self.p_star is None:
+        if risk.p_star_basis in ("policy", "vulnerability"):
             yield Default("p_star", risk.p_star, origins["p_star"])
         if self.stated_category is None:
             yield Default("category", risk.category, origins[f"default_category.{self.method}"])

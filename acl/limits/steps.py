@@ -1,124 +1,106 @@
-"""One year's steps from the OFL to the ACL."""
+"""One stock's steps from the OFL to the ACT in one year."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 
-import numpy as np
-
-from acl.core.arrays import Array
-from acl.core.distributions import Lognormal
-from acl.limits.buffers import lognormal_limit, p_star_limit, quantile_standard_error
-from acl.limits.risk import Risk
-
-_CLOSED_FORM = "ofl * exp(z(p_star) * sqrt(sigma^2 + implementation_log_sd^2)) / implementation_bias"
-_QUANTILE = "the p_star quantile of each replicate's OFL over its implementation error"
+from acl.limits.accountability import CatchError, Exposure, fishery_state
+from acl.limits.candidates import Candidates, least
+from acl.limits.ladder import Ladder, Step
+from acl.limits.manager import Manager
+from acl.limits.measures import Decision
+from acl.limits.year_limits import YearLimits
 
 
 @dataclass(frozen=True)
-class Step:
-    """One number on the way from OFL to ACL. `terms` has the values of the names in `formula`."""
+class Conditions:
+    """What acts on a year's limits besides P*."""
 
-    name: str
-    value: float
-    formula: str
-    terms: dict[str, float] = field(default_factory=dict)
-    standard_error: float = 0.0  # from the Monte Carlo; 0 where the value is exact
-    binds: bool = False
+    year: int
+    implementation_in: str
+    exposure: Exposure
+    shown_error: CatchError | None  # from the record, if there is one
+    rebuilding: Step | None
+    target: Decision | None
 
 
-@dataclass(frozen=True)
-class YearLimits:
-    ofl: float
-    abc: float
-    acl: float
-    act: float | None
-    bound_by: str  # the step that set the ACL
-    standard_error: float  # of the ABC
-    steps: tuple[Step, ...]
+class Draft:
+    """A year's limits, worked out as far as the ACL. A complex may still change that; `finish` settles it."""
+
+    def __init__(self, candidates: Candidates, conditions: Conditions, manager: Manager) -> None:
+        self._conditions, self._policy = conditions, manager.policy
+        self._scientific, self._with_error = least(candidates.scientific), least(candidates.with_error)
+        self.exposure, self.ofl = conditions.exposure, candidates.ofl.value
+        shown = conditions.shown_error
+        self._factor = self.exposure.factor(shown) if shown else 1.0
+
+        in_abc = conditions.implementation_in == "abc"
+        steps = candidates.with_error if in_abc else candidates.scientific
+        ladder = self._ladder = Ladder([candidates.ofl, *steps], start=least(steps))
+        # A good record may undo the allowance for implementation error, but never lift the rebuilding catch.
+        if in_abc and self._factor >= 1:
+            self._apply_record(ceiling=self._scientific.value)
+        manager.phase_in(ladder, conditions.year, self.ofl)
+        if conditions.rebuilding:
+            ladder.cap(conditions.rebuilding)
+        if in_abc and self._factor < 1:
+            self._apply_record(ceiling=ladder.value)
+        self.abc, self.standard_error = ladder.mark("abc"), ladder.standard_error
+
+        if conditions.implementation_in == "acl":
+            self._allow_for_implementation()
+        self.share_left = self._factor * manager.below_abc(ladder, conditions.year, self.abc)
+        if fishery_state(self.share_left, self._policy) == "closed":
+            ladder.move("closure", 0.0, "0, since share_left is too small", share_left=self.share_left)
+            self.share_left = 0.0
 
     @property
-    def target(self) -> float:
-        """The catch that managers aim at."""
-        return self.acl if self.act is None else self.act
+    def acl(self) -> float:
+        return self._ladder.value
 
-    @property
-    def buffer(self) -> float | None:
-        """The share of the OFL that the ABC holds back."""
-        return 1 - self.abc / self.ofl if self.ofl else None
+    def finish(self, contribution: float | None = None) -> YearLimits:
+        """`contribution` is the stock's part of its complex's ACL."""
+        ladder, conditions = self._ladder, self._conditions
+        if contribution is not None and contribution != ladder.value:
+            ladder.move("complex", contribution, "the stock's part of its complex's ACL")
+        acl, bound_by = ladder.mark("acl"), ladder.bound_by
+        if conditions.implementation_in == "act":
+            self._allow_for_implementation()
+        if target := conditions.target:
+            value = ladder.value * (1 - target.value)
+            ladder.move("target", value, "before * (1 - reduction)", reason=target.reason, reduction=target.value)
+        act = ladder.mark("act") if target or conditions.implementation_in == "act" else None
+        fishery = fishery_state(self.share_left, self._policy)
+        return YearLimits(self.ofl, self.abc, acl, act, bound_by, self.standard_error, tuple(ladder.steps), fishery)
 
-
-def set_limits(ofl: Array, error: Array, exact: Lognormal | None, risk: Risk) -> YearLimits:
-    """The limits for replicates with these OFLs and implementation errors. `exact` is the OFL, if lognormal."""
-    if exact is None and ofl.min() == ofl.max():
-        exact = Lognormal.around(float(ofl[0]), 0.0)
-    if exact:
-        median = Step("ofl", exact.median, "the median of the lognormal OFL", {"sigma": exact.log_sd})
-    else:
-        median = Step(
-            "ofl",
-            float(np.median(ofl)),
-            "the median of the replicates' catches at the limit F",
-            {"replicates": len(ofl)},
-            quantile_standard_error(ofl, 0.5),
+    def _allow_for_implementation(self) -> None:
+        before, with_error, without = self._ladder.value, self._with_error.value, self._scientific.value
+        self._ladder.move(
+            "implementation",
+            before * min(with_error / without, 1) if without else before,
+            "before * min(with_error / without_error, 1)",
+            with_error=with_error,
+            without_error=without,
+            implementation_log_sd=self.exposure.stated.log_sd,
+            implementation_bias=self.exposure.stated.bias,
         )
+        self._apply_record(ceiling=before)
 
-    with_error = _candidates(median, ofl / error, exact, risk)
-    if risk.implementation_in == "abc":
-        candidates = with_error
-    else:
-        candidates = _candidates(median, ofl, exact, replace(risk, implementation_log_sd=0.0, implementation_bias=1.0))
-    least = _least(candidates)
-    abc = _follow("abc", least, "the smaller of p_star and sigma_floor")
-    steps = [median, *(replace(step, binds=step is least) for step in candidates), abc]
-
-    bound_by = least.name
-    if risk.implementation_in == "abc":
-        acl = _follow("acl", abc, "abc")
-        act = None
-        steps.append(acl)
-    else:
-        allowance = _least(with_error)
-        allowance = replace(allowance, name="implementation", binds=allowance.value < abc.value)
-        target = allowance if allowance.binds else abc
-        if risk.implementation_in == "acl":
-            acl, act = _follow("acl", target, "the smaller of abc and implementation"), None
-            bound_by = allowance.name if allowance.binds else bound_by
-            steps += [allowance, acl]
-        else:
-            acl, act = _follow("acl", abc, "abc"), _follow("act", target, "the smaller of acl and implementation")
-            steps += [acl, allowance, act]
-    return YearLimits(
-        median.value, abc.value, acl.value, act.value if act else None, bound_by, abc.standard_error, tuple(steps)
-    )
-
-
-def _candidates(median: Step, bearable: Array, exact: Lognormal | None, risk: Risk) -> tuple[Step, Step]:
-    """The P* limit and the floor's limit. `bearable` is the highest limit at which each replicate is not overfished."""
-    terms = {
-        "p_star": risk.p_star,
-        "implementation_log_sd": risk.implementation_log_sd,
-        "implementation_bias": risk.implementation_bias,
-    }
-
-    def closed_form(name: str, sigma: float) -> Step:
-        value = lognormal_limit(median.value, sigma=sigma, **terms)
-        error = lognormal_limit(median.standard_error, sigma=sigma, **terms)
-        return Step(name, value, _CLOSED_FORM, {"ofl": median.value, "sigma": sigma, **terms}, error)
-
-    if exact:
-        p_star = closed_form("p_star", exact.log_sd)
-    else:
-        value = p_star_limit(bearable, p_star=risk.p_star)
-        error = quantile_standard_error(bearable, risk.p_star)
-        p_star = Step("p_star", value, _QUANTILE, {"replicates": len(bearable), **terms}, error)
-    return p_star, closed_form("sigma_floor", risk.sigma_floor)
-
-
-def _least(candidates: tuple[Step, Step]) -> Step:
-    p_star, floor = candidates
-    # They tie when the floor stands in for the stock's own spread. A floor of 0 is no floor, so it wins no tie.
-    ties = floor.value == p_star.value and floor.terms["sigma"] > 0
-    return floor if floor.value < p_star.value or ties else p_star
-
-
-def _follow(name: str, source: Step, formula: str) -> Step:
-    return Step(name, source.value, formula, standard_error=source.standard_error)
+    def _apply_record(self, ceiling: float) -> None:
+        if (shown := self._conditions.shown_error) is None:
+            return
+        before, exposure = self._ladder.value, self.exposure
+        ceiling = max(ceiling, before)
+        self._ladder.move(
+            "accountability",
+            min(before * self._factor, ceiling),
+            "min(before * factor, ceiling), where factor = exp(z(p_star) * (sqrt(sigma^2 + log_sd^2) - "
+            "sqrt(sigma^2 + stated_log_sd^2))) * stated_bias / bias",
+            binds=self._factor < 1,
+            factor=self._factor,
+            ceiling=ceiling,
+            p_star=exposure.p_star,
+            sigma=exposure.sigma,
+            log_sd=shown.log_sd,
+            bias=shown.bias,
+            stated_log_sd=exposure.stated.log_sd,
+            stated_bias=exposure.stated.bias,
+        )

@@ -1,45 +1,24 @@
 """A finished run. Every output is written from these, and they keep no replicates."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from acl.core.notices import Caution, Default
 from acl.core.summary import Summary
-from acl.inputs.region import FailedStock, Region
-from acl.inputs.stock import Stock
-from acl.limits.pascl import Projection
+from acl.inputs.complexes import Complex
+from acl.inputs.region import Region
+from acl.inputs.stock import FailedStock, ListedStock, Stock
+from acl.limits.complexes import CatchShares
+from acl.limits.ladder import Step
+from acl.limits.projection import Projection
 from acl.limits.risk import Risk
-from acl.limits.steps import YearLimits
+from acl.limits.status import Status
+from acl.limits.year_limits import YearLimits
 from acl.ofl.method import CatchTotal, Finding
 from acl.psa.scoring import PsaResult
 
 if TYPE_CHECKING:
     import pandas as pd
-
-Row = dict[str, str | int | float | None]
-
-# The columns of specifications.csv, with their pandas types.
-COLUMNS = {
-    "stock": "string",
-    "name": "string",
-    "year": "int64",
-    "unit": "string",
-    "ofl": "float64",
-    "abc": "float64",
-    "acl": "float64",
-    "act": "float64",
-    "p_star": "float64",
-    "vulnerability": "float64",
-    "category": "Int64",
-    "method": "string",
-    "bound_by": "string",
-    "probability_of_overfishing": "float64",
-    "abc_standard_error": "float64",
-    "complex": "string",
-    "status": "string",
-    "message": "string",
-}
 
 
 @dataclass(frozen=True)
@@ -78,65 +57,129 @@ class StockResult:
         return self.projection.limits
 
     @property
+    def status(self) -> Status:
+        return self.projection.status
+
+    @property
     def warnings(self) -> tuple[Caution, ...]:
         return (*self.psa.warnings, *self.ofl.warnings, *self.limit_warnings)
+
+
+@dataclass(frozen=True)
+class PartialLimits:
+    ofl: float | None = None
+    abc: float | None = None
+    acl: float | None = None
+    act: None = None
+    bound_by: str | None = None
+    steps: tuple[Step, ...] = ()
+
+
+@dataclass(frozen=True)
+class SpecialCase:
+    """A stock that is exempt from an ACL, or has no catch series."""
+
+    stock: ListedStock
+    psa: PsaResult
+    kind: str  # no_catch_series, or the kind of exemption
+    reason: str
+    limits: dict[int, PartialLimits]
+    status: Status
+    policy_defaults: tuple[Default, ...]
+    limit_warnings: tuple[Caution, ...]
+    assessed: StockResult | None = None  # for an exempt stock that still has an OFL
+
+    @property
+    def id(self) -> str:
+        return self.stock.id
+
+    @property
+    def name(self) -> str:
+        return self.stock.name
+
+    @property
+    def warnings(self) -> tuple[Caution, ...]:
+        return (*self.psa.warnings, *(self.assessed.ofl.warnings if self.assessed else ()), *self.limit_warnings)
+
+
+@dataclass(frozen=True)
+class ComplexResult:
+    group: Complex
+    members: tuple[StockResult | SpecialCase, ...]
+    limits: dict[int, YearLimits]
+    recent_shares: CatchShares | None
+    earlier_shares: CatchShares | None
+    status: Status
+    policy_defaults: tuple[Default, ...]
+    warnings: tuple[Caution, ...]
+
+    @property
+    def id(self) -> str:
+        return self.group.id
+
+    @property
+    def name(self) -> str:
+        return self.group.name
+
+    def expected_catch(self, member: str, year: int) -> float | None:
+        """The member's catch if the whole limit is taken at recent shares."""
+        share = self.recent_shares.shares.get(member) if self.recent_shares else None
+        return None if share is None else share * self.limits[year].target
+
+
+Answer = StockResult | SpecialCase | ComplexResult
+Outcome = Answer | FailedStock
+_Kind = TypeVar("_Kind", bound=Outcome)
 
 
 @dataclass(frozen=True, repr=False)
 class RunResult:
     region: Region
-    outcomes: tuple[StockResult | FailedStock, ...]  # in the config's order
+    outcomes: tuple[Outcome, ...]  # the stocks that stand alone, then each complex followed by its members
 
     @property
     def stocks(self) -> dict[str, StockResult]:
-        """The stocks that have limits, by id."""
-        return {each.id: each for each in self.outcomes if isinstance(each, StockResult)}
+        """The stocks that have an OFL, an ABC and an ACL, by id."""
+        return self._only(StockResult)
+
+    @property
+    def special_cases(self) -> dict[str, SpecialCase]:
+        """The stocks that are exempt or have no catch series, by id."""
+        return self._only(SpecialCase)
+
+    @property
+    def complexes(self) -> dict[str, ComplexResult]:
+        return self._only(ComplexResult)
 
     @property
     def failures(self) -> dict[str, FailedStock]:
-        """The stocks that have none, by id."""
-        return {each.id: each for each in self.outcomes if isinstance(each, FailedStock)}
+        """The stocks and complexes that could not be worked out, by id."""
+        return self._only(FailedStock)
+
+    @property
+    def answers(self) -> list[Answer]:
+        return [each for each in self.outcomes if not isinstance(each, FailedStock)]
 
     @property
     def table(self) -> "pd.DataFrame":
-        """A row for each stock and year, with the columns of specifications.csv."""
-        import pandas as pd  # slow to import, and the command line never needs it
+        """A row for each stock or complex and year, with the columns of specifications.csv."""
+        from acl.pipeline import rows
 
-        return pd.DataFrame(list(self.rows()), columns=list(COLUMNS)).astype(COLUMNS)
+        return rows.frame(rows.specification_rows(self), rows.SPECIFICATION_COLUMNS)
+
+    @property
+    def allocations(self) -> "pd.DataFrame":
+        """A row for each part of each ACL, with the columns of allocations.csv."""
+        from acl.pipeline import rows
+
+        return rows.frame(rows.allocation_rows(self), rows.ALLOCATION_COLUMNS)
 
     def causes(self, failure: FailedStock) -> list[str]:
         """Why a stock failed, with paths from the config's folder so that they are the same on every machine."""
         return [fault.message(self.region.path.parent) for fault in failure.faults]
 
-    def rows(self) -> Iterator[Row]:
-        config = self.region.config
-        for outcome in self.outcomes:
-            for year in config.years:
-                row: Row = dict.fromkeys(COLUMNS)
-                row |= {"stock": outcome.id, "name": outcome.name, "year": year, "unit": str(config.unit)}
-                if isinstance(outcome, FailedStock):
-                    yield row | {"status": "failed", "message": " ".join(self.causes(outcome))}
-                else:
-                    yield row | _limit_cells(outcome, year)
+    def _only(self, kind: type[_Kind]) -> dict[str, _Kind]:
+        return {each.id: each for each in self.outcomes if isinstance(each, kind)}
 
     def __repr__(self) -> str:
-        return f"<RunResult {self.region.title!r}: {len(self.stocks)} stock(s), {len(self.failures)} failed>"
-
-
-def _limit_cells(result: StockResult, year: int) -> Row:
-    limits = result.limits[year]
-    projected = next(each for each in result.projection.specified if each.year == year)
-    return {
-        "ofl": limits.ofl,
-        "abc": limits.abc,
-        "acl": limits.acl,
-        "act": limits.act,
-        "p_star": result.risk.p_star,
-        "vulnerability": result.psa.vulnerability,
-        "category": result.risk.category,
-        "method": result.stock.written.ofl.method,
-        "bound_by": limits.bound_by,
-        "probability_of_overfishing": projected.probability_of_overfishing,
-        "abc_standard_error": limits.standard_error,
-        "status": "ok",
-    }
+        return f"<RunResult {self.region.title!r}: {len(self.answers)} answered, {len(self.failures)} failed>"

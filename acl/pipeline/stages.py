@@ -1,66 +1,103 @@
-"""The stages in order: vulnerability, OFL, limits."""
+"""One stock through the stages: vulnerability, OFL, limits."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-from acl.core.faults import Fault, InputError, under
+from acl.core.blocks import defaults_used
+from acl.core.faults import under
+from acl.core.notices import Default
 from acl.core.sampling import Sampler
-from acl.inputs.region import FailedStock, Region
 from acl.inputs.stock import Stock
-from acl.limits.pascl import project
-from acl.ofl.method import CatchTotal
-from acl.pipeline.results import OflResult, RunResult, StockResult
-from acl.psa.scoring import score_stock
+from acl.limits.pascl import Brief, project
+from acl.limits.policy import ACCOUNTABILITY_SETTINGS
+from acl.limits.projection import Projection
+from acl.limits.rebuilding import Plan
+from acl.limits.risk import Risk
+from acl.ofl.method import CatchTotal, OflEstimate
+from acl.pipeline.results import OflResult, StockResult
+from acl.psa.scoring import PsaResult, score_stock
 
-Progress = Callable[[Sequence[Stock | FailedStock]], Iterable[Stock | FailedStock]]
+
+@dataclass(frozen=True)
+class Prepared:
+    """A stock with its replicates, ready to project."""
+
+    stock: Stock
+    psa: PsaResult
+    estimate: OflEstimate
+    brief: Brief
+
+    def with_brief(self, **changes: object) -> "Prepared":
+        return replace(self, brief=replace(self.brief, **changes))  # type: ignore[arg-type]
 
 
 def run_stock(stock: Stock, seed: int) -> StockResult:
-    setting, method = stock.setting, stock.written.ofl
-    psa = score_stock(stock.written.psa, needed=stock.choices.needs_vulnerability)
-    risk = stock.choices.risk(psa.vulnerability)
+    prepared = prepare(stock, seed)
+    return conclude(prepared, project(prepared.estimate, prepared.brief))
+
+
+def prepare(stock: Stock, seed: int) -> Prepared:
+    setting, written = stock.setting, stock.written
+    psa = score_stock(written.psa, needed=stock.choices.needs_vulnerability)
     with under("ofl"):
-        estimate = method.estimate(setting, Sampler(seed, stock.id, setting.replicates))
-    projection = project(estimate, risk, setting.years, setting.catch, stock.assumed_catch)
+        estimate = stock.method.estimate(setting, Sampler(seed, stock.id, setting.replicates))
+    brief = Brief(
+        years=setting.years,
+        recorded=setting.catch,
+        assumed=stock.assumed_catch,
+        risk=stock.choices.risk(psa.vulnerability),
+        policy=stock.policy,
+        measures=stock.measures,
+        performance=stock.measures.performance,
+        target=stock.measures.annual_catch_target,
+        plan=_plan(stock, estimate),
+        stated_status=written.status.stated,
+        msst_over_bmsy=written.status.msst_over_bmsy or stock.policy.msst_over_bmsy,
+        biomass_is_assumed=stock.method.biomass_basis == "assumed",
+    )
+    return Prepared(stock, psa, estimate, brief)
+
+
+def conclude(prepared: Prepared, projection: Projection) -> StockResult:
+    stock, estimate, risk = prepared.stock, prepared.estimate, prepared.brief.risk
     ofl = OflResult(
         start_year=estimate.replicates.year,
         ofl=projection.years[0].ofl,
-        catch=estimate.catch or _whole_series(setting.catch),
+        catch=estimate.catch or whole_series(stock.setting.catch),
         results=dict(estimate.results),
         findings=estimate.findings,
         biomass_measure=estimate.biomass_measure,
         biomass_is_weight=estimate.biomass_is_weight,
-        defaults=tuple(method.defaults()),
-        warnings=(*stock.warnings, *estimate.warnings, *method.distribution_warnings()),
+        defaults=tuple(stock.method.defaults()),
+        warnings=(*stock.warnings, *estimate.warnings, *stock.method.distribution_warnings()),
     )
-    limit_warnings = (*stock.choices.warnings(), *projection.warnings)
-    return StockResult(stock, psa, ofl, risk, projection, tuple(stock.choices.defaults(risk)), limit_warnings)
+    warnings = (*stock.choices.warnings(), *projection.warnings)
+    return StockResult(stock, prepared.psa, ofl, risk, projection, tuple(_defaults(stock, risk, projection)), warnings)
 
 
-def run_region(region: Region, progress: Progress = iter) -> RunResult:
-    """Run every stock. One that fails is recorded with its cause, and the rest go on. Raises if all fail."""
-    run = RunResult(region, tuple(_outcome(stock, region.config.seed) for stock in progress(region.stocks)))
-    if not run.stocks:
-        raise InputError(*(fault for failure in run.failures.values() for fault in failure.faults))
-    return run
-
-
-def _outcome(stock: Stock | FailedStock, seed: int) -> StockResult | FailedStock:
-    if isinstance(stock, FailedStock):
-        return stock
-    try:
-        with stock.document.locating():
-            return run_stock(stock, seed)
-    except InputError as error:
-        faults = error.faults
-    except Exception as error:  # whatever went wrong here, the other stocks still need their limits
-        text = (
-            f"The calculation failed ({type(error).__name__}: {error}). Check for extreme values, or report this "
-            "with the file."
-        )
-        faults = (Fault(text, path=stock.document.file.path),)
-    return FailedStock(stock.id, stock.name, faults, stock.files)
-
-
-def _whole_series(catch: Mapping[int, float]) -> CatchTotal | None:
+def whole_series(catch: Mapping[int, float]) -> CatchTotal | None:
     return CatchTotal(min(catch), max(catch), math.fsum(catch.values())) if catch else None
+
+
+def _plan(stock: Stock, estimate: OflEstimate) -> Plan | None:
+    if (block := stock.written.rebuilding) is None:
+        return None
+    to_output = stock.setting.to_output
+    target = block.target_biomass and block.target_biomass * (to_output if estimate.biomass_is_weight else 1.0)
+    catch = {year: each * to_output for year, each in (block.catch or {}).items()}
+    strategy = "supplied" if catch else block.strategy
+    return replace(Plan(**dict(block)), target_biomass=target, catch=catch, strategy=strategy)
+
+
+def _defaults(stock: Stock, risk: Risk, projection: Projection) -> list[Default]:
+    used, written, policy = list(stock.choices.defaults(risk)), stock.written, stock.policy
+    if projection.status.msst_over_bmsy and not written.status.msst_over_bmsy:
+        used += policy.used("msst_over_bmsy")
+    if projection.shown_error or any(sector.performance.matters for sector in stock.measures.sectors.values()):
+        used += policy.used(*ACCOUNTABILITY_SETTINGS)
+    if risk.mixed_catch_log_sd:
+        used += policy.used("mixed_catch_log_sd")
+    if written.rebuilding:
+        used += defaults_used(written.rebuilding, ("rebuilding",))
+    return used

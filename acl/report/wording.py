@@ -6,21 +6,70 @@ import numpy as np
 
 from acl.core.distributions import Beta, Draws, Fixed, Lognormal, Normal, Uniform
 from acl.core.years import spans
-from acl.limits.steps import Step
-from acl.pipeline.results import RunResult, StockResult
+from acl.limits.status import Determination
+from acl.limits.year_limits import YearLimits
+from acl.pipeline.results import Answer, RunResult, SpecialCase, StockResult
 from acl.report import rounding
 from acl.report.rounding import exact
 
-BOUND_BY = {"p_star": "P*", "sigma_floor": "Sigma floor", "implementation": "Implementation error"}
 CATCH_BASIS = {"recorded": "Recorded", "assumed": "Assumed", "acl": "That year’s ACL", "act": "That year’s ACT"}
-STEPS = {
-    "ofl": "Overfishing limit (OFL)",
-    "p_star": "Catch that meets P*",
-    "sigma_floor": "Catch that meets P* at the sigma floor",
-    "implementation": "Catch that also allows for implementation error",
-    "abc": "Acceptable biological catch (ABC)",
-    "acl": "Annual catch limit (ACL)",
-    "act": "Annual catch target (ACT)",
+BOUND_BY = {
+    "p_star": "P*",
+    "sigma_floor": "Sigma floor",
+    "mixed_catch": "Mixed catch",
+    "implementation": "Implementation error",
+    "accountability": "Accountability",
+    "phase_in": "Phase-in",
+    "rebuilding": "Rebuilding",
+    "optimum_yield": "Optimum yield",
+    "constant_catch": "Constant catch",
+    "carry_over": "Carry-over",
+    "payback": "Payback",
+    "closure": "Closure",
+    "complex": "Its complex",
+    "members": "Sum of members",
+    "weakest_member": "Weakest member",
+    "minimal_allowance": "Minimal allowance",
+}
+SPECIAL_CASES = {
+    "de_minimis": "De minimis",
+    "ecosystem_component": "Ecosystem component",
+    "annual_life_cycle": "One-year life cycle",
+    "international": "International",
+    "no_catch_series": "No catch series",
+}
+FISHERY = {"open": "Open", "bycatch_only": "Bycatch only", "closed": "Closed"}
+QUESTIONS = {
+    "overfished": "Overfished",
+    "approaching_overfished": "Approaching overfished",
+    "overfishing": "Overfishing",
+}
+BASIS = {
+    "replicates": "The replicates",
+    "record": "The recorded catch against the OFL that was in force",
+    "stated": "Stated in the stock’s file",
+    "indicators": "The worst of the indicator stocks",
+    "already_overfished": "It is already overfished",
+    "assumed_biomass": "This method assumes the biomass, so the chance only restates that assumption",
+    "no_biomass": "There is no estimate of biomass against Bmsy",
+    "no_catch": "No year has both a recorded catch and an OFL",
+    "no_indicator": "The complex has no indicator stock",
+}
+POLICY_SETTINGS = {
+    "accountability": "An overage is met by",
+    "accountability_years": "Years of the record that count",
+    "average_overages": "Those years are averaged",
+    "overfished_penalty": "Multiplier on overages when overfished or rebuilding",
+    "declining_monitoring_log_sd": "Added log-SD when monitoring declines",
+    "bycatch_only_below": "Bycatch only, below this share of the limit",
+    "closed_below": "Closed, below this share of the limit",
+    "msst_over_bmsy": "MSST as a share of Bmsy",
+    "de_minimis_vulnerability": "Highest vulnerability for de minimis",
+    "minimal_allowance": "ACL with no catch series (t)",
+    "complex_vulnerability_range": "Range of vulnerability within a complex",
+    "complex_share_drift": "Drift in a member’s share of the catch",
+    "weakest_member_cap": "A complex is capped by its weakest member",
+    "mixed_catch_log_sd": "Added log-SD when catches cannot be told apart",
 }
 _MOST_YEARS_IN_A_SENTENCE = 3
 _MOST_VALUES_SHOWN = 12
@@ -38,30 +87,68 @@ def key_in_words(key: str) -> str:
     return {"f_over_m": "F over M"}.get(key) or key.replace("_", " ").capitalize()
 
 
-def stock_headline(result: StockResult) -> str:
-    unit, years = result.stock.setting.unit, list(result.limits)
+def headline(run: RunResult, answer: Answer) -> str:
+    """The result in one sentence."""
+    opening = f"Under the {run.region.policy.name} policy"
+    if isinstance(answer, SpecialCase) and (exempt := answer.stock.written.exempt):
+        review = f", and is to be reviewed by {exempt.review_year}" if exempt.review_year else ""
+        kind = SPECIAL_CASES[answer.kind].lower()
+        return f"{opening}, {answer.name} needs no annual catch limit ({kind}){review}."
+    years, decimals = list(answer.limits), limit_places(answer)
     shown = years if len(years) <= _MOST_YEARS_IN_A_SENTENCE else [years[0], years[-1]]
-    decimals = limit_places(result)
-    acls = [f"{rounding.fixed(result.limits[year].acl, decimals)} {unit} in {year}" for year in shown]
-    ofls = [f"{rounding.fixed(result.limits[year].ofl, decimals)} {unit}" for year in shown]
+
+    def weight(value: float | None) -> str:
+        return f"{rounding.fixed(value, decimals)}\N{NO-BREAK SPACE}{run.region.config.unit}"
+
+    acls = [f"{weight(answer.limits[year].acl)} in {year}" for year in shown]
     limits = f"is {listed(acls)}" if shown == years else f"goes from {acls[0]} to {acls[1]}"
-    return (
-        f"Under the {result.stock.choices.policy.name} policy, the annual catch limit for {result.name} {limits}, "
-        f"against {'overfishing limits' if len(shown) > 1 else 'an overfishing limit'} of {listed(ofls)}."
+    if group := run.region.complex_of(answer.id):
+        subject = f"the part of {answer.name} in the annual catch limit for {group.name}"
+    else:
+        subject = f"the annual catch limit for {answer.name}"
+    if isinstance(answer, SpecialCase):
+        return f"{opening}, {subject} {limits}, since it has no catch series."
+    ofls = listed([weight(answer.limits[year].ofl) for year in shown])
+    against = "overfishing limits" if len(shown) > 1 else "an overfishing limit"
+    state = answer.limits[years[0]].fishery
+    ending = "" if state == "open" else f"; the fishery is {FISHERY[state].lower()} in {years[0]}"
+    return f"{opening}, {subject} {limits}, against {against} of {ofls}{ending}."
+
+
+def limit_places(answer: Answer) -> int:
+    """The decimal places of a stock's limits, the same wherever they are shown."""
+    return rounding.places(
+        value for each in answer.limits.values() for value in (each.ofl, each.abc, each.acl, each.act)
     )
 
 
-def limit_places(result: StockResult) -> int:
-    """The decimal places of a stock's limits, the same wherever they are shown."""
-    return rounding.places(step.value for limits in result.limits.values() for step in limits.steps)
+def set_by(answer: Answer, year: int) -> str:
+    limits = answer.limits[year]
+    if not isinstance(limits, YearLimits):
+        assert isinstance(answer, SpecialCase)
+        return SPECIAL_CASES[answer.kind]
+    return BOUND_BY[limits.bound_by] + ("" if limits.fishery == "open" else f" ({FISHERY[limits.fishery].lower()})")
+
+
+def determination_in_brief(found: Determination) -> str:
+    dated = found.year and found.answer != "unknown" and found.basis != "stated"
+    return found.answer.capitalize() + (f" ({found.year})" if dated else "")
 
 
 def region_headline(run: RunResult) -> str:
+    exempt = sum(each.kind != "no_catch_series" for each in run.special_cases.values())
+    limited = len(run.stocks) + len(run.special_cases) - exempt
     sentence = (
         f"Under the {run.region.policy.name} policy, this report sets annual catch limits for "
-        f"{counted(len(run.stocks), 'stock')} for {spans(run.region.config.years)}"
+        f"{counted(limited, 'stock')} for {spans(run.region.config.years)}"
     )
-    return sentence + (f"; {counted(len(run.failures), 'stock')} failed and got none." if run.failures else ".")
+    if members := sum(len(each.members) for each in run.complexes.values()):
+        sentence += (
+            f", {members} of them in {'a complex' if len(run.complexes) == 1 else f'{len(run.complexes)} complexes'}"
+        )
+    if exempt:
+        sentence += f"; {exempt} more {'is' if exempt == 1 else 'are'} exempt"
+    return sentence + (f"; {len(run.failures)} failed and got none." if run.failures else ".")
 
 
 def risk_in_words(result: StockResult) -> str:
@@ -69,6 +156,7 @@ def risk_in_words(result: StockResult) -> str:
     basis = {
         "stock": "as the stock’s file states",
         "policy": "as the policy states",
+        "complex": "that of the most vulnerable stock in its complex",
         "vulnerability": f"from a vulnerability of {rounding.score(result.psa.vulnerability)}",
     }[risk.p_star_basis]
     return (
@@ -76,27 +164,6 @@ def risk_in_words(result: StockResult) -> str:
         "in data "
         f"category {risk.category}, so the log-SD (sigma) of its OFL is taken to be at least {exact(risk.sigma_floor)}."
     )
-
-
-def step_in_words(step: Step) -> str:
-    """How a step is worked out, with the numbers needed to redo it."""
-    terms = step.terms
-    if "ofl" in terms:
-        spread = exact(terms["sigma"])
-        if terms["implementation_log_sd"]:
-            spread = f"√({spread}² + {exact(terms['implementation_log_sd'])}²)"
-        bias = f" ÷ {exact(terms['implementation_bias'])}" if terms["implementation_bias"] != 1 else ""
-        multiplier = f" = OFL × {step.value / terms['ofl']:.4f}" if terms["ofl"] else ""
-        return f"OFL × exp(z({terms['p_star']:.4g}) × {spread}){bias}{multiplier}"
-    if "p_star" in terms:
-        error = " ÷ implementation error" if terms["implementation_log_sd"] or terms["implementation_bias"] != 1 else ""
-        return f"The {terms['p_star']:.4g} quantile of OFL{error} over the replicates"
-    return {
-        "ofl": "The median of the OFL’s distribution",
-        "abc": "The smaller of the two catches above",
-        "acl": "The ABC" if step.formula == "abc" else "The smaller of the ABC and the catch above",
-        "act": "The smaller of the ACL and the catch above",
-    }[step.name]
 
 
 def input_in_words(value: object) -> str:

@@ -1,17 +1,17 @@
 """A whole run, written in the formats asked for."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from acl.core.faults import under
 from acl.core.scalars import parse_choice
-from acl.pipeline.results import RunResult, StockResult
-from acl.report import artifacts
+from acl.pipeline.results import Answer, ComplexResult, RunResult
+from acl.report import artifacts, stages
 from acl.report.folder import replace_run
 
 FORMATS = ("html",)
 
-Progress = Callable[[Sequence[StockResult]], Iterable[StockResult]]
+Progress = Callable[[Sequence[Answer]], Iterable[Answer]]
 
 
 def parse_formats(text: str) -> frozenset[str]:
@@ -24,8 +24,8 @@ def write_run(run: RunResult, out: Path, formats: frozenset[str], progress: Prog
     """Gives the copies that were kept of any files edited since the last run."""
 
     def with_manifest() -> Iterator[tuple[str, bytes]]:
-        hashes = {}
-        for name, content in _files(run, formats, progress):
+        hashes: dict[str, str] = {}
+        for name, content in _files(run, formats, progress, hashes):
             hashes[name] = artifacts.sha256(content)
             yield name, content
         yield artifacts.MANIFEST, artifacts.manifest(run, hashes)
@@ -33,14 +33,21 @@ def write_run(run: RunResult, out: Path, formats: frozenset[str], progress: Prog
     return replace_run(out, with_manifest())
 
 
-def _files(run: RunResult, formats: frozenset[str], progress: Progress) -> Iterator[tuple[str, bytes]]:
+def _files(
+    run: RunResult, formats: frozenset[str], progress: Progress, hashes: Mapping[str, str]
+) -> Iterator[tuple[str, bytes]]:
+    """`hashes` grows as the files are taken. Complexes come last, since they hold their members' hashes."""
     if "html" in formats:
         from acl.report import pages  # matplotlib is slow to import
-    for result in progress(list(run.stocks.values())):
-        stages = dict(artifacts.stage_files(run, result))
-        yield from stages.items()
+    for answer in progress(sorted(run.answers, key=lambda each: isinstance(each, ComplexResult))):
+        if isinstance(answer, ComplexResult):
+            chain = dict([stages.complex_stage(run, answer, hashes)])
+        else:
+            chain = dict(stages.stock_stages(run, answer))
+        yield from chain.items()
         if "html" in formats:
-            yield from pages.stock_files(run, result, stages)
+            yield from pages.answer_files(run, answer, chain)
     yield "specifications.csv", artifacts.specifications(run)
+    yield "allocations.csv", artifacts.allocations(run)
     if "html" in formats:
         yield from pages.regional_files(run)

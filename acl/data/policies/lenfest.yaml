@@ -29,3 +29,73 @@ implementation_in:
   value: abc
   source: Rosenberg et al. 2007, section 1, step 4
   date: 2007-09
+
+accountability:
+  value: buffer
+  source: Rosenberg et al. 2007, section 5, with this project's formula
+  date: 2007-09
+
+accountability_years:
+  value: 3
+  source: Rosenberg et al. 2007, section 1, step 5, which gives one to three years
+  date: 2007-09
+
+average_overages:
+  value: false
+  source: 50 CFR 600.310(g)(3) and (g)(5), where each year is judged alone unless data are poor
+  date: 2016
+
+overfished_penalty:
+  value: 2
+  source: This project's choice. Rosenberg et al. 2007, section 5, ask only for a greater consequence
+  date: 2026-12
+
+declining_monitoring_log_sd:
+  value: 0.2
+  source: This project's choice. Rosenberg et al. 2007, section 5, ask only that the buffer widen
+  date: 2026-12
+
+bycatch_only_below:
+  value: 0.5
+  source: This project's choice
+  date: 2026-12
+
+closed_below:
+  value: 0.1
+  source: This project's choice
+  date: 2026-12
+
+msst_over_bmsy:
+  value: 0.5
+  source: The lowest value in 50 CFR 600.310(e)(2)(ii)(B)
+  date: 2016
+
+de_minimis_vulnerability:
+  value: 1.0
+  source: This project's choice
+  date: 2026-12
+
+minimal_allowance:
+  value: 0
+  source: Rosenberg et al. 2007, section 3.2, who ask for as low a catch as possible
+  date: 2007-09
+
+complex_vulnerability_range:
+  value: 0.5
+  source: This project's choice, under the 0.64 between the sharks that Rosenberg et al. 2007 warn against lumping
+  date: 2026-12
+
+complex_share_drift:
+  value: 0.1
+  source: This project's choice
+  date: 2026-12
+
+weakest_member_cap:
+  value: false
+  source: This project's choice
+  date: 2026-12
+
+mixed_catch_log_sd:
+  value: 0.72
+  source: This project's choice. Rosenberg et al. 2007, section 3.3, ask only for a much wider buffer
+  date: 2026-12

@@ -25,8 +25,10 @@ _LINES: dict[str, dict[str, Any]] = {
 }
 
 
-def catch_history(result: StockResult) -> Picture:
+def catch_history(result: StockResult) -> Picture | None:
     setting = result.stock.setting
+    if not setting.catch and result.ofl.start_year == setting.years[0]:
+        return None
     first, last = min([*setting.catch, result.ofl.start_year]), max([*setting.catch, setting.years[-1]])
     recent = setting.years[0] - _RECENT_YEARS
     with style.drawing(3.5) as figure:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from acl.pipeline.results import RunResult, StockResult
+from acl.pipeline.results import SpecialCase, StockResult
 from acl.psa.schemes import MOST_VULNERABLE, SCHEMES
 from acl.psa.scoring import PsaResult
 from acl.report import rounding
@@ -14,6 +14,7 @@ from acl.report.figures import style
 from acl.report.figures.style import BLUE, GREY, INK, PALE, VERMILION, WIDTH, Picture
 
 Point = tuple[float, float]
+Scored = StockResult | SpecialCase
 
 _CONTOURS = (0.5, 1.0, 1.5, 2.0, 2.5)
 _LIMITS = (0.95, 3.05)
@@ -23,7 +24,7 @@ _LABEL_SPACE = 0.105  # in score units
 _LONGEST_NAME = 36
 
 
-def stock_psa(result: StockResult) -> Picture | None:
+def stock_psa(result: Scored) -> Picture | None:
     psa = result.psa
     if psa.vulnerability is None:
         return None
@@ -53,10 +54,8 @@ def stock_psa(result: StockResult) -> Picture | None:
         return style.finish(figure, caption, alt)
 
 
-def regional_psa(run: RunResult) -> Picture | None:
-    scored = [
-        (result, result.psa.vulnerability) for result in run.stocks.values() if result.psa.vulnerability is not None
-    ]
+def ranked_psa(stocks: Sequence[Scored]) -> Picture | None:
+    scored = [(result, result.psa.vulnerability) for result in stocks if result.psa.vulnerability is not None]
     if not scored:
         return None
     ranked = sorted(scored, key=lambda pair: -pair[1])
@@ -156,7 +155,7 @@ def _free_place(places: Sequence[Point], taken: Sequence[Point]) -> Point:
     return next((place for place in places if is_free(*place)), places[0])
 
 
-def _draw_ranking(axes: Axes, ranked: Sequence[tuple[StockResult, float]]) -> None:
+def _draw_ranking(axes: Axes, ranked: Sequence[tuple[Scored, float]]) -> None:
     for has_scores, marker, colour, label in (
         (True, "o", BLUE, "Scored"),
         (False, "D", VERMILION, "Vulnerability only"),

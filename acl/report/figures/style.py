@@ -17,6 +17,7 @@ BLUE, SKY, VERMILION, GREEN = "#0072B2", "#56B4E9", "#D55E00", "#007A5A"
 INK, GREY, PALE = "#1F2933", "#7B8794", "#E4E7EB"
 
 WIDTH = 9.0  # inches
+_X_LABEL_GAP, _Y_LABEL_GAP = 0.3, 0.78
 
 _SETTINGS: Any = {
     "font.size": 10,
@@ -62,7 +63,11 @@ def drawing(height: float, width: float = WIDTH) -> Iterator[Figure]:
 def add_axes(figure: Figure, left: float, right: float, *, bottom: float = 0.55, top: float = 0.45) -> Axes:
     """Axes from `left` to `right`, with margins below and above; all in inches. Automatic layout is slow."""
     width, height = figure.get_size_inches()
-    return figure.add_axes((left / width, bottom / height, (right - left) / width, (height - bottom - top) / height))
+    across, up = right - left, height - bottom - top
+    axes = figure.add_axes((left / width, bottom / height, across / width, up / height))
+    axes.xaxis.set_label_coords(0.5, -_X_LABEL_GAP / up)
+    axes.yaxis.set_label_coords(-_Y_LABEL_GAP / across, 0.5)
+    return axes
 
 
 def finish(figure: Figure, caption: str, alt: str) -> Picture:

@@ -1,0 +1,127 @@
+"""The complexes of a config."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from acl.core.blocks import Switch, Text, required
+from acl.core.faults import Fault, FaultList, dotted, invalid, shown, suggestion
+from acl.core.notices import Citation
+from acl.core.scalars import parse_text
+from acl.core.units import Unit, parse_unit
+from acl.inputs.config import Config
+from acl.inputs.documents import Document
+from acl.inputs.files import InputFile, NamedFiles
+from acl.inputs.measures import MeasureKeys, Share, share_faults
+from acl.inputs.stock import AnyStock, FailedStock, ListedStock, Stock
+from acl.inputs.stock_file import ID_MEND, is_id
+from acl.limits.measures import Measures
+
+
+def _parse_ids(raw: object) -> tuple[str, ...]:
+    ids = tuple(map(parse_text, raw if isinstance(raw, list) and raw else [raw]))
+    if repeated := [each for each in ids if ids.count(each) > 1]:
+        raise invalid(f"lists {repeated[0]} twice. List each stock once.")
+    return ids
+
+
+_Ids = Annotated[tuple[str, ...], PlainValidator(_parse_ids)]
+
+
+class ComplexBlock(MeasureKeys):
+    name: Text | None = None
+    notes: Text | None = None
+    members: _Ids = required("the ids of its stocks, like [china, copper]")
+    indicators: _Ids = ()
+    catches_told_apart: Switch = True
+    catch_shares: dict[str, Share] | None = None
+    unit: Annotated[Unit, PlainValidator(parse_unit)] | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        for key in ("indicators", "catch_shares"):
+            for stock in getattr(self, key) or ():
+                if stock not in self.members:
+                    yield Fault(f"has {stock}, which is not a member. {suggestion(stock, self.members)}", (key,))
+        if self.catch_shares is not None:
+            yield from share_faults(list(self.catch_shares.values()), "catch_shares", "Give every member's share.")
+        in_own_unit = any(record.by_year and not record.unit for _, record in self.records())
+        if self.unit is None and (in_own_unit or self.set_asides or self.constant_catch):
+            yield Fault("is missing. Add the unit of this complex's own weights, like t or lb.", ("unit",))
+
+
+@dataclass(frozen=True)
+class Complex:
+    id: str
+    name: str
+    written: ComplexBlock
+    measures: Measures
+    citations: tuple[Citation, ...]
+    files: tuple[InputFile, ...]
+    document: Document
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return "complexes", self.id
+
+
+def read_complexes(document: Document, config: Config, stocks: Sequence[AnyStock]) -> tuple[Complex, ...]:
+    if config.complexes is None:
+        return ()
+    faults, complexes = FaultList(), list[Complex]()
+    by_id = {stock.id: stock for stock in stocks}
+    with document.locating("complexes"):
+        if not isinstance(config.complexes, dict):
+            raise invalid(f"is {shown(config.complexes)}. Write it like {{nearshore: {{members: [china, copper]}}}}.")
+        for name, raw in config.complexes.items():
+            with faults.at(name):
+                each = _read(name, raw, document, config)
+                FaultList(_membership_faults(each, complexes, by_id)).raise_any()
+                complexes.append(each)
+        faults.raise_any()
+    return tuple(complexes)
+
+
+def _read(name: str, raw: object, document: Document, config: Config) -> Complex:
+    if not is_id(name):
+        raise invalid(f"cannot name a folder. {ID_MEND}")
+    named = NamedFiles(document.folder)
+    block = ComplexBlock.parse(raw, named)
+    unit = block.unit or config.unit
+    FaultList(block.measure_faults(config.years, unit)).raise_any()
+    citations = tuple(
+        Citation(dotted(key[2:]), kind, text)
+        for (key, kind), text in document.citations.items()
+        if key[:2] == ("complexes", name)
+    )
+    measures = block.measures(config.years, unit, config.unit)
+    return Complex(name, block.name or name, block, measures, citations, (document.file, *named.files), document)
+
+
+def _membership_faults(group: Complex, earlier: Sequence[Complex], stocks: Mapping[str, AnyStock]) -> Iterator[Fault]:
+    if group.id.casefold() in {each.casefold() for each in (*stocks, *(other.id for other in earlier))}:
+        yield Fault("is also the id of a stock or another complex. Give it one of its own.")
+    for member in group.written.members:
+        stock = stocks.get(member)
+        if stock is None:
+            yield Fault(f"has {member}, which is no stock's id. {suggestion(member, stocks)}", ("members",))
+        elif other := next((each for each in earlier if member in each.written.members), None):
+            yield Fault(f"has {member}, which is also in {other.id}. Keep a stock in one complex.", ("members",))
+        elif isinstance(stock, ListedStock):
+            yield from _member_faults(group.written, stock)
+    known = [stocks.get(member) for member in group.written.members]
+    if all(known) and not any(isinstance(stock, Stock | FailedStock) for stock in known):
+        yield Fault("has no stock with an OFL, so there is nothing to add up. List its stocks alone.", ("members",))
+
+
+def _member_faults(block: ComplexBlock, stock: ListedStock) -> Iterator[Fault]:
+    if stock.written.exempt:
+        yield Fault(f"has {stock.id}, which is exempt and has no limit to add. Take it out.", ("members",))
+    for key in stock.written.given("set_asides", "sectors"):
+        yield Fault(f"has {stock.id}, which has its own {key}. Move them to the complex.", ("members",))
+    for key in stock.written.given(*block.given("performance", "annual_catch_target")):
+        yield Fault(f"is also given for the member {stock.id}. Keep one.", (key,))
+    if block.catch_shares is not None and (stock.id in block.catch_shares) != isinstance(stock, Stock):
+        yield Fault(f"must list just the members with an OFL. Add or take out {stock.id}.", ("catch_shares",))

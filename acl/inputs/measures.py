@@ -1,0 +1,138 @@
+"""The keys that a stock and a complex share: the record, and what lies between the ABC and the fishery."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from acl.core.blocks import Block, Text, required
+from acl.core.faults import Fault, Key
+from acl.core.scalars import Range, parse_choice
+from acl.core.units import Unit, unit_in_heading
+from acl.core.years import parse_by_year, spans
+from acl.inputs.performance import Record, read_record
+from acl.limits.accountability import CREDIT, Performance
+from acl.limits.measures import Decision, Measures, Sector
+
+Share = Annotated[float, PlainValidator(Range("a share", high=1, fraction=True))]
+RecordField = Annotated[Record, PlainValidator(read_record)]
+Monitoring = Annotated[str, PlainValidator(lambda raw: parse_choice(raw, CREDIT))]
+
+_Reduction = Annotated[float, PlainValidator(Range("the share that is taken off", high=1, fraction=True))]
+_SET_ASIDE = Range("a weight that is set aside")
+_SHARE_TOLERANCE = 1e-5  # thirds can be written to six places
+_REASON = "why the council chose this, which the report prints"
+
+
+class OptimumYield(Block):
+    reduction: _Reduction = required("the share of the limit to take off, like 0.05")
+    reason: Text = required(_REASON)
+
+
+class ConstantCatch(Block):
+    cap: Annotated[float, PlainValidator(Range("a catch limit"))] = required("the highest ACL in any year")
+    reason: Text = required(_REASON)
+
+
+class CarryOver(Block):
+    maximum_share: Share = required("the most to carry over, as a share of the last ACL, like 0.1")
+    reason: Text = required("why the last ACL went unused, which the report prints")
+
+
+class Target(Block):
+    reduction: _Reduction = required("the share of the ACL to hold back, like 0.1")
+    reason: Text | None = None
+
+
+class SectorBlock(Block):
+    share: Share = required("the sector's share of the harvest guideline, like 0.6 or 60%")
+    performance: RecordField = Record()
+    monitoring: Monitoring = "steady"
+
+    @classmethod
+    def expand(cls, raw: object) -> object:
+        return raw if isinstance(raw, dict) else {"share": raw}
+
+
+def _parse_set_aside(raw: object) -> float | dict[int, float]:
+    if isinstance(raw, dict):
+        return _SET_ASIDE(raw["value"]) if raw.keys() == {"value"} else parse_by_year(raw, _SET_ASIDE)
+    return _SET_ASIDE(raw)
+
+
+def share_faults(shares: list[float], key: str, short_mend: str) -> Iterator[Fault]:
+    if abs((total := math.fsum(shares)) - 1) > _SHARE_TOLERANCE:
+        mend = short_mend if total < 1 else "Lower them."
+        yield Fault(f"has shares that sum to {total * 100:.6g}%, but they must sum to 100%. {mend}", (key,))
+
+
+class MeasureKeys(Block):
+    performance: RecordField = Record()
+    monitoring: Monitoring = "steady"
+    optimum_yield: OptimumYield | None = None
+    constant_catch: ConstantCatch | None = None
+    carry_over: CarryOver | None = None
+    annual_catch_target: Target | None = None
+    set_asides: dict[str, Annotated[float | dict[int, float], PlainValidator(_parse_set_aside)]] | None = None
+    sectors: dict[str, SectorBlock] | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        if self.sectors is not None:
+            shares = [sector.share for sector in self.sectors.values()]
+            yield from share_faults(shares, "sectors", "Raise them, or add a sector for what is not allocated.")
+
+    def records(self) -> Iterator[tuple[Key, Record]]:
+        yield ("performance",), self.performance
+        for name, sector in (self.sectors or {}).items():
+            yield ("sectors", name, "performance"), sector.performance
+
+    def measure_faults(self, years: range, unit: Unit) -> Iterator[Fault]:
+        for key, record in self.records():
+            if late := [year for year in record.by_year if year >= years[0]]:
+                yield Fault(
+                    f"has {spans(late)}, but the config sets limits from {years[0]}. Give only years before that.", key
+                )
+            yield from heading_faults(() if record.unit else record.columns, unit, key)
+        if self.carry_over and years[0] - 1 not in self.performance.by_year:
+            yield Fault(
+                f"needs the ACL and catch of {years[0] - 1}, the year before the first limit. Add them to performance.",
+                ("carry_over",),
+            )
+        for name, amount in (self.set_asides or {}).items():
+            if isinstance(amount, dict) and (missing := [year for year in years if year not in amount]):
+                yield Fault(f"has nothing for {spans(missing)}. Give every year, or one number.", ("set_asides", name))
+
+    def measures(self, years: range, unit: Unit, output: Unit) -> Measures:
+        factor = unit.to(output)
+        sectors = {
+            name: Sector(each.share, Performance(each.performance.converted(unit, output), each.monitoring))
+            for name, each in (self.sectors or {}).items()
+        }
+        record = self.performance.converted(unit, output)
+        records = [sector.performance.record for sector in sectors.values()]
+        charged = {year: math.fsum(each[year].overage for each in records if year in each) for year in record}
+        cut, cap, carry, target = self.optimum_yield, self.constant_catch, self.carry_over, self.annual_catch_target
+        return Measures(
+            performance=Performance(record, self.monitoring, charged),
+            optimum_yield=Decision(cut.reduction, cut.reason) if cut else None,
+            constant_catch=Decision(cap.cap * factor, cap.reason) if cap else None,
+            carry_over=Decision(carry.maximum_share, carry.reason) if carry else None,
+            annual_catch_target=Decision(target.reduction, target.reason) if target else None,
+            set_asides={
+                name: {year: (amount[year] if isinstance(amount, dict) else amount) * factor for year in years}
+                for name, amount in (self.set_asides or {}).items()
+            },
+            sectors=sectors,
+        )
+
+
+def heading_faults(headings: tuple[str, ...], unit: Unit, key: Key) -> Iterator[Fault]:
+    for heading in headings:
+        if (named := unit_in_heading(heading)) and named != str(unit):
+            yield Fault(
+                f"has the column {heading}, which looks like {named}, but the unit given is {unit}. Say which weight "
+                "it is in, like {file: ..., unit: thousand lb}.",
+                key,
+            )
+            return

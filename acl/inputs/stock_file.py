@@ -1,0 +1,83 @@
+"""The keys of a stock file."""
+
+import re
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import PlainValidator, ValidationInfo
+
+from acl.core.blocks import Block, Text, Year, one_of, required
+from acl.core.faults import Fault, invalid, shown
+from acl.core.scalars import CATCH, parse_text
+from acl.core.units import Unit, parse_unit
+from acl.core.years import parse_by_year
+from acl.inputs.catch import CatchSeries, read_catch
+from acl.inputs.documents import Format
+from acl.inputs.draws import DrawsFiles
+from acl.inputs.measures import MeasureKeys, heading_faults
+from acl.inputs.stock_blocks import Exemption, NoOfl, PhaseInBlock, RebuildingBlock, StatusBlock
+from acl.limits.policy import parse_category, parse_p_star
+from acl.limits.risk import Implementation
+from acl.ofl import METHODS
+from acl.ofl.method import OflMethod
+from acl.psa.block import PsaBlock
+
+# An id names a folder, so it must be a safe name on every system.
+_ID = re.compile(r"\w([\w .,'()&+-]{0,98}[\w)])?")
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+ID_MEND = "Give an id of up to 100 letters, digits and hyphens, like widow-rockfish."
+_OFL_BLOCKS: dict[str, type[Block]] = {**METHODS, "none": NoOfl}
+
+
+def is_id(text: str) -> bool:
+    return bool(_ID.fullmatch(text)) and not _WINDOWS_DEVICE.fullmatch(text)
+
+
+def _parse_id(raw: object) -> str:
+    if not is_id(text := parse_text(raw)):
+        raise invalid(f"is {shown(raw)}, which cannot name a folder. {ID_MEND}")
+    return text
+
+
+def _parse_catch(raw: object, info: ValidationInfo) -> CatchSeries:
+    assert isinstance(info.context, DrawsFiles)
+    return read_catch(raw, info.context.folder)
+
+
+class StockFile(MeasureKeys):
+    format: Format = 1
+    id: Annotated[str, PlainValidator(_parse_id)] | None = None
+    name: Text | None = None
+    notes: Text | None = None
+    unit: Annotated[Unit, PlainValidator(parse_unit)] = required("the unit of this file's weights, like t or lb")
+    catch: Annotated[CatchSeries, PlainValidator(_parse_catch)] = CatchSeries({})
+    assumed_catch: Annotated[dict[int, float], PlainValidator(lambda raw: parse_by_year(raw, CATCH))] | None = None
+    category: Annotated[int, PlainValidator(parse_category)] | None = None
+    assessment_year: Year | None = None
+    p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
+    implementation: Implementation = Implementation.model_construct()
+    psa: PsaBlock | None = None
+    ofl: Annotated[OflMethod | NoOfl, one_of("method", _OFL_BLOCKS)] | None = None
+    exempt: Exemption | None = None
+    status: StatusBlock = StatusBlock.model_construct()
+    rebuilding: RebuildingBlock | None = None
+    phase_in: PhaseInBlock | None = None
+
+    @property
+    def catch_unit(self) -> Unit:
+        return self.catch.unit or self.unit
+
+    @classmethod
+    def missing(cls, raw: dict[str, object]) -> Iterator[Fault]:
+        if not raw.keys() & {"ofl", "exempt"}:
+            yield Fault(f"is missing. Add it: a block whose method is one of {', '.join(_OFL_BLOCKS)}.", ("ofl",))
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        yield from heading_faults(() if self.catch.unit else self.catch.columns, self.unit, ("catch",))
+        if self.exempt or isinstance(self.ofl, NoOfl):
+            why = "is exempt" if self.exempt else "has no OFL"
+            for key in self.given(*MeasureKeys.model_fields, "rebuilding", "phase_in"):
+                yield Fault(
+                    f"is given, but the stock {why}, so there is no limit for it to act on. Take it out.", (key,)
+                )

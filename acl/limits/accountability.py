@@ -1,0 +1,145 @@
+"""The record of catch against past limits, and what it does to the next one (Rosenberg et al. 2007, section 5)."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from statistics import fmean
+
+import numpy as np
+
+from acl.core.notices import Caution
+from acl.core.years import spans
+from acl.limits.buffers import lognormal_limit
+from acl.limits.policy import Policy
+
+# What one year within the limit counts for, as evidence that the catch is under control.
+CREDIT = {"improving": 2.0, "steady": 1.0, "declining": 0.0}
+
+_NO_CREDIT_OVERAGE = 0.05  # credit fades out by this log overage; a sudden loss would make the limit jump
+_FLAG_YEARS = 4  # 50 CFR 600.310(g)(7)
+_STALE_YEARS = 5
+_ROUNDING = 1e-12  # a catch that equals its limit may differ from it after a change of unit
+
+
+@dataclass(frozen=True)
+class PastYear:
+    acl: float
+    catch: float
+    ofl: float | None = None
+
+    @property
+    def overage(self) -> float:
+        return self.catch - self.acl if self.catch > self.acl * (1 + _ROUNDING) else 0.0
+
+
+@dataclass(frozen=True)
+class CatchError:
+    """How the catch strays from the limit: by a lognormal factor whose median is `bias`."""
+
+    log_sd: float
+    bias: float
+
+
+@dataclass(frozen=True)
+class Performance:
+    record: Mapping[int, PastYear] = field(default_factory=dict)
+    monitoring: str = "steady"
+    charged: Mapping[int, float] = field(default_factory=dict)  # overages that fall on sectors, not on the whole
+
+    @property
+    def matters(self) -> bool:
+        return bool(self.record) or self.monitoring == "declining"
+
+    def judged(self, policy: Policy) -> dict[int, PastYear]:
+        """The years that count, as they count."""
+        net = {
+            year: PastYear(past.acl, max(past.catch - self.charged.get(year, 0.0), 0.0))
+            for year, past in _window(self.record, max(self.record, default=0), policy.accountability_years).items()
+        }
+        return dict.fromkeys(net, _mean(net)) if policy.average_overages and net else net
+
+    def owed(self, policy: Policy) -> float:
+        """The overage to pay back. Earlier years' overages came off the limits that followed them."""
+        if policy.accountability != "payback" or not self.record:
+            return 0.0
+        return self.judged(policy)[max(self.record)].overage
+
+    def error(self, stated: CatchError, policy: Policy, *, severity: float, may_narrow: bool = True) -> CatchError:
+        """The implementation error that the record shows. `severity` multiplies each overage."""
+        span = policy.accountability_years
+        years = self.judged(policy).values() if policy.accountability == "buffer" else ()
+        overages = np.array([math.log1p(past.overage / past.acl) for past in years if past.acl])
+        credit = may_narrow * CREDIT[self.monitoring] * np.maximum(1 - overages / _NO_CREDIT_OVERAGE, 0).sum()
+        variance = stated.log_sd**2 * (span / (span + credit)) + np.square(severity * overages).sum() / span
+        if self.monitoring == "declining":
+            variance += policy.declining_monitoring_log_sd**2
+        return CatchError(math.sqrt(variance), stated.bias * math.exp(severity * overages.sum() / span))
+
+    def overage_years(self, policy: Policy) -> list[int]:
+        """The years of the last four that went over; with averaging, those whose moving mean did."""
+        span = policy.accountability_years if policy.average_overages else 1
+        recent = _window(self.record, max(self.record, default=0), _FLAG_YEARS)
+        return [year for year in recent if _mean(_window(self.record, year, span)).overage]
+
+    def warnings(self, policy: Policy, first_year: int, whose: str = "The") -> Iterator[Caution]:
+        if len(over := self.overage_years(policy)) > 1:
+            yield Caution(
+                "repeated_overage",
+                f"{whose} limit was exceeded more than once in four years ({spans(over)}), so the system of limits and "
+                "accountability measures should be re-evaluated (50 CFR 600.310(g)(7)).",
+            )
+        if self.record and first_year - max(self.record) > _STALE_YEARS:
+            yield Caution(
+                "stale_record",
+                f"{whose} record ends in {max(self.record)}, but is used as the latest. Add later years.",
+            )
+        closed = [year for year, past in self.judged(policy).items() if past.catch and not past.acl]
+        if closed and policy.accountability == "buffer":
+            yield Caution(
+                "catch_under_closure",
+                f"{whose} limit was 0 in {spans(closed)}, so that catch has no ratio to it and does not widen the "
+                "buffer. Judge whether it could cause overfishing (50 CFR 600.310(g)(3)).",
+            )
+
+
+def _window(record: Mapping[int, PastYear], last: int, span: int) -> dict[int, PastYear]:
+    return {year: past for year, past in record.items() if last - span < year <= last}
+
+
+def _mean(record: Mapping[int, PastYear]) -> PastYear:
+    return PastYear(fmean(past.acl for past in record.values()), fmean(past.catch for past in record.values()))
+
+
+@dataclass(frozen=True)
+class Exposure:
+    """What decides how far a change in implementation error moves one stock's limit."""
+
+    p_star: float
+    sigma: float  # the log-SD of the OFL that the stock's own buffer stands for
+    stated: CatchError
+    severity: float
+
+    def factor(self, shown: CatchError) -> float:
+        """The limit under the error that is `shown`, over the limit under the stated one.
+
+        The closed form makes this smooth and monotonic, where a second Monte Carlo quantile would be neither.
+        """
+        with_shown, with_stated = (
+            lognormal_limit(
+                1,
+                p_star=self.p_star,
+                sigma=self.sigma,
+                implementation_log_sd=each.log_sd,
+                implementation_bias=each.bias,
+            )
+            for each in (shown, self.stated)
+        )
+        return with_shown / with_stated
+
+
+def fishery_state(share_left: float, policy: Policy) -> str:
+    """Open, bycatch_only or closed, from the share of a limit that accountability leaves."""
+    # A payback takes the overage and no more, so it closes a fishery only by taking everything.
+    if share_left == 0 or (policy.accountability == "buffer" and share_left < policy.closed_below):
+        return "closed"
+    return "bycatch_only" if share_left < policy.bycatch_only_below else "open"

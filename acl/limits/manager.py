@@ -1,0 +1,84 @@
+"""A council's decisions, applied year by year to one stock or complex."""
+
+from collections.abc import Iterator, Mapping
+
+from acl.core.notices import Caution
+from acl.core.years import spans
+from acl.limits.ladder import Ladder, Step
+from acl.limits.measures import Measures
+from acl.limits.policy import Policy
+from acl.limits.year_limits import YearLimits
+
+
+class Manager:
+    """Takes the years in order, since an overage that one year cannot repay passes to the next."""
+
+    def __init__(self, measures: Measures, policy: Policy, years: range) -> None:
+        self.measures, self.policy, self.years = measures, policy, years
+        self._owed = measures.performance.owed(policy)
+
+    def phase_in(self, ladder: Ladder, year: int, ofl: float) -> None:
+        plan = self.measures.phase_in
+        if plan and (left := plan.share_left(year)):
+            ladder.move(
+                "phase_in",
+                min(ladder.value + left * (plan.previous_abc - ladder.value), ofl),
+                "min(before + share_left * (previous_abc - before), ofl)",
+                reason=plan.reason,
+                share_left=left,
+                previous_abc=plan.previous_abc,
+                ofl=ofl,
+            )
+
+    def below_abc(self, ladder: Ladder, year: int, abc: float) -> float:
+        """Take the steps to the ACL, and give the share of it that any payback leaves."""
+        if cut := self.measures.optimum_yield:
+            value = ladder.value * (1 - cut.value)
+            ladder.move("optimum_yield", value, "before * (1 - reduction)", reason=cut.reason, reduction=cut.value)
+        if cap := self.measures.constant_catch:
+            ladder.cap(Step("constant_catch", cap.value, "cap", {"cap": cap.value}, reason=cap.reason))
+        if year == self.years[0]:
+            self._carry_over(ladder, abc)
+        if year not in self.years or not self._owed:
+            return 1.0
+        before, owed = ladder.value, self._owed
+        ladder.move("payback", max(before - owed, 0.0), "max(before - owed, 0)", owed=owed)
+        self._owed = max(owed - before, 0.0)
+        return ladder.value / before if before else 0.0
+
+    def _carry_over(self, ladder: Ladder, abc: float) -> None:
+        if most := self.measures.carry_over:
+            last = self.measures.performance.record[self.years[0] - 1]
+            unused = max(last.acl - last.catch, 0.0)
+            ladder.move(
+                "carry_over",
+                min(ladder.value + min(unused, most.value * last.acl), abc),
+                "min(before + min(unused, maximum_share * last_acl), abc)",
+                reason=most.reason,
+                unused=unused,
+                maximum_share=most.value,
+                last_acl=last.acl,
+                abc=abc,
+            )
+
+    def warnings(self, limits: Mapping[int, YearLimits]) -> Iterator[Caution]:
+        first = self.years[0]
+        yield from self.measures.performance.warnings(self.policy, first)
+        for state, words in (("bycatch_only", "a bycatch-only fishery"), ("closed", "a closed fishery")):
+            if years := [year for year, each in limits.items() if each.fishery == state]:
+                yield Caution(state, f"The record of overages leaves {words} in {spans(years)}.")
+        if self._owed:
+            yield Caution(
+                "overage_not_repaid",
+                f"The overage is more than the limits of {spans(self.years)}. The rest is still owed after them.",
+            )
+        steps = {year: step for year, each in limits.items() if (step := each.step("phase_in"))}
+        if raised := [year for year, step in steps.items() if limits[year].abc > step.terms["before"]]:
+            yield Caution(
+                "phase_in_above_p_star",
+                f"Phasing in keeps the ABC above the catch that meets P* in {spans(raised)}, so the risk of "
+                "overfishing is higher than the policy's.",
+            )
+        carried = limits[first].step("carry_over")
+        if carried and carried.terms["unused"] and carried.terms["before"] == carried.terms["abc"]:
+            yield Caution("no_room_to_carry_over", "Nothing was carried over, since the ACL is already at the ABC.")

@@ -1,0 +1,83 @@
+"""What a reader should know about how a projection went."""
+
+from collections.abc import Iterator, Mapping
+
+from acl.core.notices import NOTABLE_SHARE, Caution
+from acl.core.years import spans
+from acl.limits.projection import ProjectedYear
+
+_LONG_GAP_YEARS = 10
+_IMPLAUSIBLE_RATIO = 100
+
+
+def projection_warnings(
+    projected: list[ProjectedYear], recorded: Mapping[int, float], assumed: Mapping[int, float]
+) -> Iterator[Caution]:
+    yield from _catch_warnings(projected, assumed)
+    yield from _record_warnings(projected, recorded)
+    yield from _outcome_warnings(projected)
+
+
+def _catch_warnings(projected: list[ProjectedYear], assumed: Mapping[int, float]) -> Iterator[Caution]:
+    if unused := assumed.keys() - {year.year for year in projected if year.catch_basis == "assumed"}:
+        yield Caution(
+            "assumed_catch_unused",
+            f"The assumed catch for {spans(unused)} was not used. It applies only to a stock with dynamics, in years "
+            "after its data and before the first limit that have no recorded catch.",
+        )
+    if high := [year.year for year in projected if not year.limits and year.catch > year.ofl.median]:
+        yield Caution(
+            "catch_above_ofl",
+            f"The recorded or assumed catch is above the projected OFL in {spans(high)}. Either the stock was being "
+            "overfished, or the ofl block understates what it can bear.",
+        )
+    filled = [year.year for year in projected if year.limits and not year.is_specified]
+    if len(filled) >= _LONG_GAP_YEARS:
+        yield Caution(
+            "long_gap",
+            f"There is no catch for {spans(filled)}, so those {len(filled)} years are projected at their own limits. "
+            "If more was caught, the limits are too high; give catch or assumed_catch.",
+        )
+
+
+def _record_warnings(projected: list[ProjectedYear], recorded: Mapping[int, float]) -> Iterator[Caution]:
+    specified = [year for year in projected if year.is_specified]
+    if unused := [year.year for year in specified if year.year in recorded]:
+        yield Caution(
+            "recorded_catch_unused",
+            f"The recorded catch for {spans(unused)} was not used, because a year with a limit is projected at that "
+            f"limit. To use it, set limits from {unused[-1] + 1}.",
+        )
+    if (peak := max(recorded.values(), default=0)) and (ratio := specified[0].ofl.median / peak) > _IMPLAUSIBLE_RATIO:
+        yield Caution(
+            "ofl_out_of_scale",
+            f"The OFL is {ratio:,.0f} times the highest recorded catch. Check the units of the ofl block.",
+        )
+
+
+def _outcome_warnings(projected: list[ProjectedYear]) -> Iterator[Caution]:
+    dropped = sum(year.dropped for year in projected)
+    if (share := dropped / (dropped + projected[-1].replicates)) > NOTABLE_SHARE:
+        yield Caution(
+            "dropped_replicates",
+            f"{share:.0%} of the replicates could not have supplied the recorded catches, and were dropped. Those left "
+            "are the more optimistic; check the ofl block against the catches.",
+        )
+    if capped := [year.year for year in projected if year.share_capped > NOTABLE_SHARE]:
+        yield Caution(
+            "catch_not_taken",
+            f"In {spans(capped)}, more than {NOTABLE_SHARE:.0%} of the replicates could not supply the catch, and were "
+            "fished at the highest F instead.",
+        )
+    if exceeded := [year.year for year in projected if year.share_exceeded > NOTABLE_SHARE]:
+        yield Caution(
+            "fixed_fleets_exceed_catch",
+            f"In {spans(exceeded)}, the fleets with a fixed F alone take more than the catch or limit in over "
+            f"{NOTABLE_SHARE:.0%} of the replicates. The projection takes the larger amount.",
+        )
+    if level := [year.year for year in projected if year.is_specified and year.limits and year.limits.buffer == 0]:
+        yield Caution(
+            "no_buffer",
+            f"The ABC equals the OFL in {spans(level)}. With an ACL at that level, the limit may be presumed not to "
+            "prevent overfishing (50 CFR 600.310(f)(4)(i)).",
+        )

@@ -1,0 +1,109 @@
+"""Overfished, approaching overfished and overfishing (50 CFR 600.310(e)(2))."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from acl.core.arrays import Array
+from acl.core.notices import Caution
+from acl.limits.accountability import PastYear
+
+QUESTIONS = ("overfished", "approaching_overfished", "overfishing")
+APPROACH_YEARS = 2
+
+_LOWEST_ADVISED_MSST = 0.5
+
+
+@dataclass(frozen=True)
+class Determination:
+    answer: str  # yes, no or unknown
+    basis: str  # what the answer rests on, or why there is none
+    year: int | None = None
+    probability: float | None = None
+
+    @property
+    def is_likely(self) -> bool:
+        return self.answer == "yes" or (self.answer == "unknown" and (self.probability or 0) > 0.5)
+
+
+NO_BIOMASS, NO_CATCH = Determination("unknown", "no_biomass"), Determination("unknown", "no_catch")
+
+
+@dataclass(frozen=True)
+class Status:
+    overfished: Determination = NO_BIOMASS
+    approaching_overfished: Determination = NO_BIOMASS
+    overfishing: Determination = NO_CATCH
+    msst_over_bmsy: float | None = None
+
+
+def from_probability(probability: float, year: int) -> Determination:
+    return Determination("yes" if probability > 0.5 else "no", "replicates", year, probability)
+
+
+def below_msst(over_bmsy: Sequence[Array], msst: float, year: int, *, is_assumed: bool) -> Determination:
+    """Whether biomass is under MSST in any of these years, of which the last is `year`."""
+    found = from_probability(float((np.min(over_bmsy, axis=0) < msst).mean()), year)
+    return replace(found, answer="unknown", basis="assumed_biomass") if is_assumed else found
+
+
+def from_record(record: Mapping[int, PastYear]) -> list[Determination]:
+    """Overfishing in each year whose OFL is on record."""
+    return [
+        Determination("yes" if past.catch > past.ofl else "no", "record", year)
+        for year, past in record.items()
+        if past.ofl is not None
+    ]
+
+
+def from_indicators(indicators: Sequence[Status]) -> Status:
+    """A complex's status is that of its worst indicator stock."""
+
+    def worst(question: str) -> Determination:
+        answers = [getattr(each, question) for each in indicators]
+        found = min(answers, key=lambda each: ("yes", "unknown", "no").index(each.answer), default=None)
+        if found is None:
+            return Determination("unknown", "no_indicator")
+        return Determination(found.answer, "indicators", found.year)
+
+    return Status(worst("overfished"), worst("approaching_overfished"), worst("overfishing"))
+
+
+def latest(determinations: Sequence[Determination]) -> Determination:
+    """Of two for the same year, the first stands."""
+    return max(determinations, key=lambda each: each.year or 0, default=NO_CATCH)
+
+
+def with_stated(found: Determination, stated: bool | None) -> Determination:
+    """An official determination stands, but the replicates' probability is kept beside it."""
+    return found if stated is None else replace(found, answer="yes" if stated else "no", basis="stated")
+
+
+def settle(found: Status, stated: Mapping[str, bool]) -> Status:
+    overfished, approaching, overfishing = (with_stated(getattr(found, each), stated.get(each)) for each in QUESTIONS)
+    if overfished.answer == "yes" and approaching.basis != "stated":
+        approaching = Determination("no", "already_overfished")
+    return Status(overfished, approaching, overfishing, found.msst_over_bmsy)
+
+
+def status_warnings(status: Status, *, has_plan: bool) -> Iterator[Caution]:
+    if status.overfished.answer == "yes" and not has_plan:
+        yield Caution(
+            "overfished",
+            "The stock is overfished, and has no rebuilding plan. One is due within two years (50 CFR 600.310(j)).",
+        )
+    if status.approaching_overfished.answer == "yes":
+        yield Caution("approaching_overfished", "The stock is more likely than not to be overfished within two years.")
+    if status.overfishing.answer == "yes":
+        year = None if status.overfishing.basis == "stated" else status.overfishing.year
+        yield Caution("overfishing", f"There was overfishing{f' in {year}' if year else ''}.")
+    for question in QUESTIONS:
+        each: Determination = getattr(status, question)
+        if each.basis == "stated" and each.probability is not None and (each.probability > 0.5) != each.is_likely:
+            yield Caution(
+                "status_disagrees",
+                f"status.{question} is given as {each.answer}, but {each.probability:.0%} of the replicates say yes.",
+            )
+    if status.msst_over_bmsy is not None and status.msst_over_bmsy < _LOWEST_ADVISED_MSST:
+        yield Caution("low_msst", "MSST should be at least half of Bmsy (50 CFR 600.310(e)(2)(ii)(B)).")

@@ -1,0 +1,119 @@
+"""A run as rows: specifications.csv, allocations.csv and their pandas tables."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from acl.inputs.stock import FailedStock
+from acl.limits.status import QUESTIONS
+from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase, StockResult
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Row = dict[str, str | int | float | None]
+
+# The columns, with their pandas types.
+SPECIFICATION_COLUMNS = {
+    "stock": "string",
+    "name": "string",
+    "year": "int64",
+    "unit": "string",
+    "ofl": "float64",
+    "abc": "float64",
+    "acl": "float64",
+    "act": "float64",
+    "harvest_guideline": "float64",
+    "p_star": "float64",
+    "vulnerability": "float64",
+    "category": "Int64",
+    "method": "string",
+    "bound_by": "string",
+    "probability_of_overfishing": "float64",
+    "abc_standard_error": "float64",
+    "complex": "string",
+    "status": "string",
+    "fishery": "string",
+    "overfished": "string",
+    "approaching_overfished": "string",
+    "overfishing": "string",
+    "rebuilding_target_year": "Int64",
+    "review_year": "Int64",
+    "message": "string",
+}
+ALLOCATION_COLUMNS = {
+    "stock": "string",
+    "year": "int64",
+    "unit": "string",
+    "kind": "string",
+    "name": "string",
+    "share": "float64",
+    "factor": "float64",
+    "amount": "float64",
+    "fishery": "string",
+    "acl": "float64",
+    "harvest_guideline": "float64",
+}
+
+
+def frame(rows: Iterator[Row], columns: dict[str, str]) -> "pd.DataFrame":
+    import pandas as pd  # slow to import, and the command line never needs it
+
+    return pd.DataFrame(list(rows), columns=list(columns)).astype(columns)
+
+
+def specification_rows(run: RunResult) -> Iterator[Row]:
+    config = run.region.config
+    for outcome in run.outcomes:
+        group = run.region.complex_of(outcome.id)
+        for year in config.years:
+            row: Row = dict.fromkeys(SPECIFICATION_COLUMNS)
+            row |= {"stock": outcome.id, "name": outcome.name, "year": year, "unit": str(config.unit)}
+            row["complex"] = group.id if group else None
+            if isinstance(outcome, FailedStock):
+                yield row | {"status": "failed", "message": " ".join(run.causes(outcome))}
+            else:
+                yield row | _common_cells(outcome, year) | _own_cells(outcome, year)
+
+
+def _common_cells(answer: Answer, year: int) -> Row:
+    limits = answer.limits[year]
+    cells = {name: getattr(limits, name) for name in ("ofl", "abc", "acl", "act", "bound_by")}
+    return cells | {question: getattr(answer.status, question).answer for question in QUESTIONS}
+
+
+def _own_cells(answer: Answer, year: int) -> Row:
+    if isinstance(answer, SpecialCase):
+        written = answer.stock.written
+        return {
+            "vulnerability": answer.psa.vulnerability,
+            "method": written.ofl.method if written.ofl and (answer.assessed or not written.exempt) else None,
+            "status": answer.kind,
+            "review_year": written.exempt.review_year if written.exempt else None,
+            "message": answer.reason,
+        }
+    limits = answer.limits[year]
+    cells: Row = {"harvest_guideline": limits.harvest_guideline, "abc_standard_error": limits.standard_error}
+    cells |= {"status": "ok", "fishery": limits.fishery}
+    if isinstance(answer, ComplexResult):
+        return cells | {"method": "complex"}
+    projected = next(each for each in answer.projection.specified if each.year == year)
+    plan = answer.stock.written.rebuilding
+    return cells | {
+        "p_star": answer.risk.p_star,
+        "vulnerability": answer.psa.vulnerability,
+        "category": answer.risk.category,
+        "method": answer.stock.method.method,
+        "probability_of_overfishing": projected.probability_of_overfishing,
+        "rebuilding_target_year": plan.target_year if plan else None,
+        "message": next((each.message for each in answer.warnings if each.code == "complex_failed"), None),
+    }
+
+
+def allocation_rows(run: RunResult) -> Iterator[Row]:
+    """The parts of each ACL. A complex's members have none: the complex is what is divided."""
+    for outcome in run.outcomes:
+        if isinstance(outcome, StockResult | ComplexResult) and not run.region.complex_of(outcome.id):
+            for year, limits in outcome.limits.items():
+                common: Row = {"stock": outcome.id, "year": year, "unit": str(run.region.config.unit)}
+                common |= {"acl": limits.acl, "harvest_guideline": limits.harvest_guideline}
+                yield from (common | vars(part) for part in limits.parts)

@@ -1,0 +1,79 @@
+"""Stocks that are exempt, or have no catch series. Each still gets an answer."""
+
+from collections.abc import Iterator
+
+from acl.core.notices import Caution
+from acl.core.units import TONNE
+from acl.inputs.stock import ListedStock, Stock
+from acl.inputs.stock_blocks import EXEMPTIONS, Exemption
+from acl.limits.ladder import Step
+from acl.limits.status import Status, settle
+from acl.limits.year_limits import YearLimits
+from acl.pipeline.results import PartialLimits, SpecialCase
+from acl.pipeline.stages import run_stock
+from acl.psa.scoring import score_stock
+
+_NO_CATCH_SERIES = (
+    "There is no catch series, so no OFL can be estimated. A yearly record of total catch, dead discards "
+    "included, with "
+    "an estimate of natural mortality and of the decline in biomass, would allow one."
+)
+
+
+def run_special_case(stock: ListedStock, seed: int, *, in_complex: bool) -> SpecialCase:
+    if stock.written.exempt:
+        return _exempt(stock, stock.written.exempt, seed)
+    # A complex's ABC is the sum of its members' ABCs, which leaves no room for an allowance.
+    allowance = 0.0 if in_complex else stock.policy.minimal_allowance * TONNE.to(stock.setting.unit)
+    formula = "0, within a complex" if in_complex else "the policy's minimal allowance"
+    steps = (Step("minimal_allowance", allowance, formula, binds=True), Step("acl", allowance, "minimal_allowance"))
+    warnings = [Caution("no_catch_series", _NO_CATCH_SERIES)]
+    if stock.setting.catch:
+        warnings.append(Caution("catch_unused", "ofl.method is none, but the file has catches. DCAC could use them."))
+    return SpecialCase(
+        stock=stock,
+        psa=score_stock(stock.written.psa, needed=False),
+        kind="no_catch_series",
+        reason=_NO_CATCH_SERIES,
+        limits=dict.fromkeys(
+            stock.setting.years, PartialLimits(acl=allowance, bound_by="minimal_allowance", steps=steps)
+        ),
+        status=settle(Status(), stock.written.status.stated),
+        policy_defaults=tuple(stock.policy.used("minimal_allowance")),
+        limit_warnings=(*stock.warnings, *warnings),
+    )
+
+
+def _exempt(stock: ListedStock, exemption: Exemption, seed: int) -> SpecialCase:
+    needed = EXEMPTIONS[exemption.kind]
+    if isinstance(stock, Stock):
+        result = run_stock(stock, seed)
+        limits = {year: _as_far_as(needed[-1], each) for year, each in result.limits.items()}
+        status, defaults, warnings = result.status, result.policy_defaults, result.limit_warnings
+        return SpecialCase(
+            stock, result.psa, exemption.kind, exemption.reason, limits, status, defaults, warnings, result
+        )
+    return SpecialCase(
+        stock=stock,
+        psa=score_stock(stock.written.psa, needed=False),
+        kind=exemption.kind,
+        reason=exemption.reason,
+        limits=dict.fromkeys(stock.setting.years, PartialLimits()),
+        status=settle(Status(), stock.written.status.stated),
+        policy_defaults=tuple(stock.policy.used("de_minimis_vulnerability") * (exemption.kind == "de_minimis")),
+        limit_warnings=(*stock.warnings, *_missing_warnings(needed)),
+    )
+
+
+def _as_far_as(last: str, limits: YearLimits) -> PartialLimits:
+    steps = limits.steps[: [step.name for step in limits.steps].index(last) + 1]
+    return PartialLimits(limits.ofl, limits.abc if last == "abc" else None, steps=steps)
+
+
+def _missing_warnings(needed: tuple[str, ...]) -> Iterator[Caution]:
+    if needed:
+        what = "an ABC and status criteria" if "abc" in needed else "status criteria"
+        yield Caution(
+            "exempt_without_ofl",
+            f"The stock needs no ACL, but still needs {what} (50 CFR 600.310(h)(1)). Give it an ofl block.",
+        )

@@ -1,0 +1,208 @@
+"""The chain of JSON files: each stock's psa, ofl and limits, then each complex's limits."""
+
+from collections.abc import Iterator, Mapping
+
+from acl.inputs.measures import MeasureKeys
+from acl.inputs.stock import ListedStock
+from acl.limits.accountability import CatchError, Performance
+from acl.limits.measures import Measures
+from acl.limits.projection import ProjectedYear
+from acl.limits.year_limits import YearLimits
+from acl.pipeline.results import ComplexResult, RunResult, SpecialCase, StockResult
+from acl.pipeline.stages import whole_series
+from acl.report.artifacts import folder_of, input_hashes, sha256
+from acl.report.plain import to_json
+from acl.version import FORMAT
+
+_LIMIT_KEYS = (
+    *("unit", "assumed_catch", "p_star", "category", "implementation", "exempt", "status", "rebuilding", "phase_in"),
+    *MeasureKeys.model_fields,
+)
+
+
+def stock_stages(run: RunResult, result: StockResult | SpecialCase) -> Iterator[tuple[str, bytes]]:
+    """psa.json, ofl.json and limits.json, each with the hash of the one before."""
+    if isinstance(result, StockResult):
+        ofl, limits = _ofl(run, result), _limits(run, result)
+    else:
+        ofl = _ofl(run, result.assessed) if result.assessed else _no_ofl(run, result)
+        limits = _special_limits(run, result)
+    previous = None
+    for stage, content in (("psa", _psa(run, result)), ("ofl", ofl), ("limits", limits)):
+        path = f"{folder_of(run, result.id)}/{stage}.json"
+        data = to_json({"format": FORMAT, "stage": stage, "stock": result.id, "previous": previous, **content})
+        previous = {"path": path, "sha256": sha256(data)}
+        yield path, data
+
+
+def complex_stage(run: RunResult, result: ComplexResult, hashes: Mapping[str, str]) -> tuple[str, bytes]:
+    """A complex's limits.json, with the hash of each member's. `hashes` has the files written so far."""
+    paths = [f"{folder_of(run, member.id)}/limits.json" for member in result.members]
+    members = [{"path": path, "sha256": hashes[path]} for path in paths]
+    head = {"format": FORMAT, "stage": "complex", "stock": result.id, "members": members}
+    return f"{folder_of(run, result.id)}/limits.json", to_json(head | _complex_limits(run, result))
+
+
+def _psa(run: RunResult, result: StockResult | SpecialCase) -> dict[str, object]:
+    stock = result.stock
+    inputs = {"files": input_hashes(run, [stock.document.file]), "name": stock.name, "psa": stock.written.psa}
+    return {"inputs": inputs, **vars(result.psa), "citations": _citations(result.stock, "psa")}
+
+
+def _ofl(run: RunResult, result: StockResult) -> dict[str, object]:
+    stock, ofl = result.stock, result.ofl
+    return {
+        "inputs": {
+            "files": input_hashes(run, stock.files),
+            "seed": run.region.config.seed,
+            "replicates": stock.setting.replicates,
+            "unit": stock.written.unit,
+            "assessment_year": stock.written.assessment_year,
+            "catch": {
+                "unit": stock.written.catch_unit,
+                "columns": stock.written.catch.columns,
+                "by_year": stock.written.catch.by_year,
+            },
+            "ofl": stock.written.ofl,
+        },
+        "method": stock.method.method,
+        "unit": stock.setting.unit,
+        "catch": ofl.catch,
+        "start_year": ofl.start_year,
+        "ofl": ofl.ofl,
+        **ofl.results,
+        "defaults": ofl.defaults,
+        "warnings": ofl.warnings,
+        "citations": _citations(result.stock, "ofl", "catch"),
+    }
+
+
+def _no_ofl(run: RunResult, result: SpecialCase) -> dict[str, object]:
+    stock = result.stock
+    return {
+        "inputs": {"files": input_hashes(run, stock.files), "unit": stock.written.unit},
+        "method": "none",
+        "unit": stock.setting.unit,
+        "catch": whole_series(stock.setting.catch),
+        "ofl": None,
+        "warnings": (),
+        "citations": _citations(stock, "ofl", "catch"),
+    }
+
+
+def _stock_inputs(run: RunResult, result: StockResult | SpecialCase) -> dict[str, object]:
+    written, group = result.stock.written, run.region.complex_of(result.id)
+    return {
+        "years": run.region.config.years,
+        "policy": run.region.policy,
+        "vulnerability": result.psa.vulnerability,
+        "complex": {"id": group.id, **dict(group.written)} if group else None,
+        **{key: getattr(written, key) for key in _LIMIT_KEYS},
+    }
+
+
+def _limits(run: RunResult, result: StockResult) -> dict[str, object]:
+    projection = result.projection
+    return {
+        "inputs": _stock_inputs(run, result),
+        "unit": run.region.config.unit,
+        **vars(result.risk),
+        "biomass_measure": result.ofl.biomass_measure,
+        "years": [_year(year) for year in projection.specified],
+        "earlier_years": [_year(year) for year in projection.years if not year.is_specified],
+        "probability_of_overfishing_in_any_year": projection.probability_of_overfishing_in_any_year,
+        "status": result.status,
+        "accountability": _accountability(run, result.stock.measures, projection.shown_error),
+        "rebuilding": projection.rebuilding,
+        "trade_off": projection.trade_off,
+        "defaults": result.policy_defaults,
+        "warnings": result.limit_warnings,
+        "citations": _citations(result.stock, *_LIMIT_KEYS),
+    }
+
+
+def _special_limits(run: RunResult, result: SpecialCase) -> dict[str, object]:
+    return {
+        "inputs": _stock_inputs(run, result),
+        "unit": run.region.config.unit,
+        "kind": result.kind,
+        "reason": result.reason,
+        "years": [{"year": year, **vars(limits)} for year, limits in result.limits.items()],
+        "status": result.status,
+        "defaults": result.policy_defaults,
+        "warnings": result.limit_warnings,
+        "citations": _citations(result.stock, *_LIMIT_KEYS),
+    }
+
+
+def _complex_limits(run: RunResult, result: ComplexResult) -> dict[str, object]:
+    group = result.group
+    inputs = {"files": input_hashes(run, group.files), "years": run.region.config.years, "policy": run.region.policy}
+    return {
+        "inputs": inputs | dict(group.written),
+        "unit": run.region.config.unit,
+        "years": [
+            {"year": year, **_figures(limits), "members": _members(result, year)}
+            for year, limits in result.limits.items()
+        ],
+        "recent_shares": result.recent_shares,
+        "earlier_shares": result.earlier_shares,
+        "status": result.status,
+        "accountability": _accountability(run, group.measures, None),
+        "defaults": result.policy_defaults,
+        "warnings": result.warnings,
+        "citations": group.citations,
+    }
+
+
+def _members(result: ComplexResult, year: int) -> dict[str, object]:
+    return {
+        member.id: {name: getattr(member.limits[year], name) for name in ("ofl", "abc", "acl", "act")}
+        | {"expected_catch": result.expected_catch(member.id, year)}
+        for member in result.members
+    }
+
+
+def _accountability(run: RunResult, measures: Measures, shown_error: CatchError | None) -> dict[str, object]:
+    def review(performance: Performance) -> dict[str, object]:
+        policy = run.region.policy
+        over = performance.overage_years(policy)
+        return {
+            "record": performance.record,
+            "monitoring": performance.monitoring,
+            "judged": performance.judged(policy),
+            "owed": performance.owed(policy),
+            "overages_in_last_four_years": over,
+            "needs_review": len(over) > 1,
+        }
+
+    sectors = {name: review(sector.performance) for name, sector in measures.sectors.items()}
+    return review(measures.performance) | {"implementation_error": shown_error, "sectors": sectors}
+
+
+def _figures(limits: YearLimits) -> dict[str, object]:
+    names = ("ofl", "abc", "acl", "act", "harvest_guideline", "buffer", "bound_by", "fishery", "steps", "parts")
+    return {name: getattr(limits, name) for name in names} | {"abc_standard_error": limits.standard_error}
+
+
+def _year(year: ProjectedYear) -> dict[str, object]:
+    limits = year.limits
+    return {
+        "year": year.year,
+        "ofl": year.ofl.median,
+        **(_figures(limits) if limits else {"steps": ()}),
+        "catch": year.catch,
+        "catch_basis": year.catch_basis,
+        "probability_of_overfishing": year.probability_of_overfishing,
+        "replicates": year.replicates,
+        "dropped": year.dropped,
+        "share_capped": year.share_capped,
+        "ofl_distribution": year.ofl,
+        "fishing_mortality": year.fishing_mortality,
+        "biomass": year.biomass,
+        "relative_biomass": year.relative_biomass,
+    }
+
+
+def _citations(stock: ListedStock, *blocks: str) -> list[object]:
+    return [each for each in stock.citations if each.key.split(".")[0] in ("", *blocks)]

@@ -1,0 +1,114 @@
+"""Each step from OFL to ACL in words, with the numbers needed to redo it."""
+
+from collections.abc import Callable
+
+from acl.limits.ladder import Step
+from acl.report.rounding import exact
+
+LABELS = {
+    "ofl": "Overfishing limit (OFL)",
+    "p_star": "Catch that meets P*",
+    "sigma_floor": "Catch that meets P* at the sigma floor",
+    "mixed_catch": "Catch that meets P* when catches are mixed",
+    "phase_in": "Phase-in",
+    "rebuilding": "Rebuilding catch",
+    "accountability": "Accountability",
+    "abc": "Acceptable biological catch (ABC)",
+    "members": "The members’ own ACLs",
+    "weakest_member": "What the weakest member bears",
+    "implementation": "Implementation error",
+    "optimum_yield": "Optimum-yield reduction",
+    "constant_catch": "Constant-catch cap",
+    "carry_over": "Carry-over",
+    "payback": "Payback",
+    "closure": "Closure",
+    "complex": "Part of the complex’s ACL",
+    "minimal_allowance": "Minimal allowance",
+    "acl": "Annual catch limit (ACL)",
+    "target": "Target reduction",
+    "act": "Annual catch target (ACT)",
+    "harvest_guideline": "Harvest guideline",
+}
+
+
+def working(step: Step, weight: Callable[[float], str]) -> str:
+    """`weight` shows an amount of catch."""
+    if step.formula in LABELS:  # a limit, named after the step whose value it takes
+        return (
+            f"The {step.formula.upper()}" if step.formula in ("abc", "acl") else f"From above: {LABELS[step.formula]}"
+        )
+    if step.formula == "the sum over members":
+        return "The sum over members"
+    if step.name in ("p_star", "sigma_floor", "mixed_catch"):
+        return _p_star(step)
+    text = _calculation(step, {name: weight(value) for name, value in step.terms.items()})
+    return f"{text}. Reason: {step.reason}" if step.reason and step.name != "weakest_member" else text
+
+
+def _p_star(step: Step) -> str:
+    terms = step.terms
+    if "ofl" not in terms:
+        error = " ÷ implementation error" if terms["implementation_log_sd"] or terms["implementation_bias"] != 1 else ""
+        return f"The {terms['p_star']:.4g} quantile of OFL{error} over the replicates"
+    spread = exact(terms["sigma"])
+    if terms["implementation_log_sd"]:
+        spread = f"√({spread}² + {exact(terms['implementation_log_sd'])}²)"
+    multiplier = f" = OFL × {step.value / terms['ofl']:.4f}" if terms["ofl"] else ""
+    return f"OFL × exp(z({terms['p_star']:.4g}) × {spread}){_over_bias(step)}{multiplier}"
+
+
+def _over_bias(step: Step) -> str:
+    bias = step.terms["implementation_bias"]
+    return f" ÷ {exact(bias)}" if bias != 1 else ""
+
+
+def _calculation(step: Step, shown: dict[str, str]) -> str:
+    terms = step.terms
+    if step.formula.startswith("the sum over members"):
+        return f"Taken by each member, from a sum of {shown['before']}"
+    match step.name:
+        case "ofl":
+            return "The median of the OFL’s distribution"
+        case "rebuilding" if "f" in terms:
+            return f"The median catch at an F of {terms['f']:.4g}{_over_bias(step)}"
+        case "rebuilding":
+            return f"The plan’s catch, {shown['catch']}{_over_bias(step)}"
+        case "accountability":
+            ceiling = f", up to {shown['ceiling']}" if step.value == terms["ceiling"] and terms["factor"] > 1 else ""
+            return (
+                f"{shown['before']} × {terms['factor']:.4f}{ceiling}. The record and monitoring move the "
+                "implementation "
+                f"log-SD from {terms['stated_log_sd']:.3f} to {terms['log_sd']:.3f}, and the bias from "
+                f"{terms['stated_bias']:.3f} to {terms['bias']:.3f}"
+            )
+        case "implementation":
+            return (
+                f"{shown['before']} × {shown['with_error']} ÷ {shown['without_error']}: the catch that meets P* with "
+                f"implementation error (log-SD {exact(terms['implementation_log_sd'])}, bias "
+                f"{exact(terms['implementation_bias'])}) over that without"
+            )
+        case "phase_in":
+            return (
+                f"{shown['before']} + {terms['share_left']:.4g} × ({shown['previous_abc']} − {shown['before']}), up to "
+                "the OFL"
+            )
+        case "optimum_yield" | "target":
+            return f"{shown['before']} × (1 − {exact(terms['reduction'])})"
+        case "constant_catch":
+            return f"At most {shown['cap']}"
+        case "carry_over":
+            return (
+                f"{shown['before']} + the smaller of {shown['unused']} unused and {exact(terms['maximum_share'])} × "
+                f"{shown['last_acl']}, up to {shown['abc']}"
+            )
+        case "payback":
+            return f"{shown['before']} − {shown['owed']} owed, down to 0"
+        case "closure":
+            return f"The record leaves {terms['share_left']:.1%} of the limit, which closes the fishery"
+        case "weakest_member":
+            return f"The ACL of {step.reason}, {shown['member_acl']}, ÷ its {terms['share']:.4g} share of the catch"
+        case "harvest_guideline" if not terms["set_asides"]:
+            return "The same, with no set-asides"
+        case "harvest_guideline":
+            return f"{shown['before']} − {shown['set_asides']} of set-asides"
+    return step.formula[0].upper() + step.formula[1:]

@@ -1,0 +1,104 @@
+"""The tables that every stock and complex has: its limits, their steps, its status and its sources."""
+
+from collections.abc import Iterator, Sequence
+
+from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase, StockResult
+from acl.report import rounding, step_wording, wording
+from acl.report.rounding import NONE, fixed
+from acl.report.tables.base import Cell, Rows, Table, make_table
+
+
+def limit_headings(unit: object, answers: Sequence[Answer]) -> list[str]:
+    has_target = any(each.act is not None for answer in answers for each in answer.limits.values())
+    return [f">{name} ({unit})" for name in ("OFL", "ABC", "ACL", "ACT")[: 3 + has_target]]
+
+
+def limit_cells(answer: Answer, year: int, count: int) -> list[str | Cell]:
+    limits, decimals = answer.limits[year], wording.limit_places(answer)
+    ofl, abc, acl, act = (fixed(value, decimals) for value in (limits.ofl, limits.abc, limits.acl, limits.act))
+    cells: list[str | Cell] = [ofl, abc, Cell(acl, strong=True), act]
+    return cells[:count]
+
+
+def summary(run: RunResult, result: StockResult | ComplexResult) -> Table:
+    amounts = limit_headings(run.region.config.unit, [result])
+    headings = ["Year", *amounts, ">Buffer", "ACL set by"]
+    rows: Rows = [
+        [
+            str(year),
+            *limit_cells(result, year, len(amounts)),
+            rounding.percent(each.buffer),
+            wording.set_by(result, year),
+        ]
+        for year, each in result.limits.items()
+    ]
+    note = "The buffer is the share of the OFL that the ABC holds back."
+    if isinstance(result, StockResult):
+        headings.append(">Chance of overfishing")
+        for row, each in zip(rows, result.projection.specified, strict=True):
+            row.append(rounding.percent(each.probability_of_overfishing))
+        note += _chance_note(result)
+    return make_table("Limits", headings, rows, note)
+
+
+def _chance_note(result: StockResult) -> str:
+    note = " The chance of overfishing is the share of replicates that overfish at the limit"
+    if len(result.limits) > 1:
+        note += (
+            f"; {rounding.percent(result.projection.probability_of_overfishing_in_any_year)} do so in at least one year"
+        )
+    note += "."
+    if any(each.bound_by == "sigma_floor" for each in result.limits.values()):
+        note += (
+            " Where the sigma floor sets the limit, the policy takes the true uncertainty to be the floor, whatever "
+            "the replicates show, and so the true chance to be P*."
+        )
+    return note
+
+
+def steps(run: RunResult, answer: Answer) -> Iterator[Table]:
+    decimals = wording.limit_places(answer)
+    headings = ["Step", "Working", f">Catch ({run.region.config.unit})", ">Monte Carlo error"]
+    columns = 4 if isinstance(answer, StockResult) else 3
+    for year, limits in answer.limits.items():
+        rows: Rows = [
+            [
+                Cell(step_wording.LABELS[step.name] + (" (binds)" if step.binds else ""), strong=step.binds),
+                step_wording.working(step, lambda value: fixed(value, decimals + 1)),
+                Cell(fixed(step.value, decimals), strong=step.binds),
+                f"{step.standard_error / step.value:.2%}" if step.standard_error and step.value else NONE,
+            ]
+            for step in limits.steps
+        ]
+        yield make_table(f"Steps for {year}", headings[:columns], [row[:columns] for row in rows])
+
+
+def status(answer: Answer) -> Table:
+    rows: Rows = []
+    for question, label in wording.QUESTIONS.items():
+        found = getattr(answer.status, question)
+        verdict = Cell(found.answer.capitalize(), strong=found.answer == "yes")
+        rows.append(
+            [label, verdict, str(found.year or NONE), rounding.percent(found.probability), wording.BASIS[found.basis]]
+        )
+    msst = answer.status.msst_over_bmsy
+    note = (
+        f"Overfished means biomass under the minimum stock size threshold{f', {msst:.4g} of Bmsy' if msst else ''}. "
+        "Approaching means that this is more likely than not within two years. Overfishing means a catch above the OFL."
+    )
+    return make_table("Against the legal thresholds", ["Question", "Answer", ">Year", ">Chance", "Basis"], rows, note)
+
+
+def citations(answer: Answer, kind: str) -> Table:
+    given = answer.group.citations if isinstance(answer, ComplexResult) else answer.stock.citations
+    rows: Rows = [[each.key or "All", each.text] for each in given if each.kind == kind]
+    return make_table(f"{kind.capitalize()}s", ["Key", kind.capitalize()], rows)
+
+
+def defaults(answer: Answer) -> Table:
+    assessed = answer.assessed if isinstance(answer, SpecialCase) else answer
+    used = (*(assessed.ofl.defaults if isinstance(assessed, StockResult) else ()), *answer.policy_defaults)
+    rows: Rows = [
+        [each.key, wording.input_in_words(each.value), each.origin[:1].upper() + each.origin[1:]] for each in used
+    ]
+    return make_table("Defaults and policy values used", ["Key", "Value", "Origin"], rows)

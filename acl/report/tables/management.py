@@ -1,0 +1,128 @@
+"""The tables of a complex's members, the parts of an ACL, and the record against past limits."""
+
+from collections.abc import Iterator
+
+from acl.core.years import spans
+from acl.limits.accountability import Performance
+from acl.limits.year_limits import Part
+from acl.pipeline.results import ComplexResult, RunResult, StockResult
+from acl.report import rounding, wording
+from acl.report.rounding import NONE, fixed
+from acl.report.tables.base import Cell, Rows, Table, make_table
+from acl.report.tables.limits import limit_cells, limit_headings
+
+_PARTS = {
+    "target_buffer": "Held back by the target",
+    "set_aside": "Set aside: {name}",
+    "sector": "Sector: {name}",
+    "withheld": "Withheld for its record: {name}",
+    "fishery": "The fishery",
+}
+
+
+def members(run: RunResult, result: ComplexResult, year: int) -> Table:
+    unit, recent = run.region.config.unit, result.recent_shares
+    amounts = limit_headings(unit, [result])
+    headings = ["Stock", ">Vulnerability", *amounts, ">Part of ACL"]
+    headings += [">Share of catch", f">Expected catch ({unit})", ">Expected ÷ OFL"] * bool(recent)
+    rows: Rows = []
+    for member in result.members:
+        own, whole = member.limits[year], result.limits[year].acl
+        name = member.name + " (indicator)" * (member.id in result.group.written.indicators)
+        row: list[str | Cell] = [Cell(name, link=member.id), rounding.score(member.psa.vulnerability)]
+        row += [*limit_cells(member, year, len(amounts)), rounding.percent((own.acl or 0) / whole if whole else None)]
+        if recent:
+            expected = result.expected_catch(member.id, year)
+            ratio = expected / own.ofl if expected is not None and own.ofl else None
+            row += [rounding.percent(recent.shares.get(member.id)), fixed(expected, wording.limit_places(member))]
+            row.append(Cell(fixed(ratio, 2), strong=(ratio or 0) > 1))
+        rows.append(row)
+    total: list[str | Cell] = [Cell("Complex", strong=True), "", *limit_cells(result, year, len(amounts))]
+    rows.append(total + [""] * (len(headings) - len(total)))
+    note = ""
+    if recent:
+        shares = f"the shares of {spans(recent.years)}" if recent.years else "the stated shares"
+        note = f"The expected catch is the complex’s whole limit, taken at {shares}."
+    return make_table(f"Members in {year}", headings, rows, note)
+
+
+def allocation(run: RunResult, result: StockResult | ComplexResult) -> Table:
+    """Empty where the whole ACL goes to one fishery."""
+    by_part: dict[tuple[str, str | None], dict[int, Part]] = {}
+    for year, limits in result.limits.items():
+        for part in limits.parts:
+            by_part.setdefault((part.kind, part.name), {})[year] = part
+    if run.region.complex_of(result.id) or set(by_part) == {("fishery", None)}:
+        return make_table("", [], [])
+    decimals = max(
+        wording.limit_places(result),
+        rounding.places(max(each.amount for each in parts.values()) for parts in by_part.values()) - 1,
+    )
+
+    def amount(part: Part | None) -> str:
+        state = (
+            f" ({wording.FISHERY[part.fishery].lower()})" if part and part.fishery and part.fishery != "open" else ""
+        )
+        return fixed(part.amount if part else 0.0, decimals) + state
+
+    rows: Rows = []
+    for (kind, name), parts in by_part.items():
+        share = next(iter(parts.values())).share
+        label = _PARTS[kind].format(name=(name or "").replace("_", " "))
+        rows.append(
+            [
+                label,
+                NONE if share is None else f"{share * 100:.4g}%",
+                *(amount(parts.get(year)) for year in result.limits),
+            ]
+        )
+    rows.append(
+        [
+            Cell("ACL", strong=True),
+            "",
+            *(Cell(fixed(each.acl, decimals), strong=True) for each in result.limits.values()),
+        ]
+    )
+    headings = [
+        "Part",
+        ">Share of harvest guideline",
+        *(f">{year} ({run.region.config.unit})" for year in result.limits),
+    ]
+    note = "The parts sum to the ACL before rounding."
+    for (_, name), parts in by_part.items():
+        if factors := [f"{part.factor:.4f} in {year}" for year, part in parts.items() if part.factor not in (None, 1)]:
+            note += f" Its record multiplies the {name} sector’s share by {wording.listed(factors)}."
+    return make_table("The parts of the ACL", headings, rows, note)
+
+
+def records(run: RunResult, result: StockResult | ComplexResult) -> Iterator[Table]:
+    measures = result.group.measures if isinstance(result, ComplexResult) else result.stock.measures
+    named = {"Catch against past limits": measures.performance}
+    named |= {f"The record of the {name} sector": sector.performance for name, sector in measures.sectors.items()}
+    for caption, performance in named.items():
+        if performance.record:
+            yield _record(run, caption, performance)
+
+
+def _record(run: RunResult, caption: str, performance: Performance) -> Table:
+    unit, policy, record = run.region.config.unit, run.region.policy, performance.record
+    decimals = rounding.places(past.acl for past in record.values())
+    rows: Rows = [
+        [
+            str(year),
+            *(fixed(value, decimals) for value in (past.ofl, past.acl, past.catch)),
+            Cell(f"{past.catch / past.acl:.1%}" if past.acl else NONE, strong=bool(past.overage)),
+            Cell("Over" if past.overage else "Within", strong=bool(past.overage)),
+        ]
+        for year, past in record.items()
+    ]
+    judged = performance.judged(policy)
+    counted = judged if policy.accountability == "buffer" or policy.average_overages else [max(judged)]
+    note = (
+        f"The policy judges {'the mean of ' * policy.average_overages}{spans(counted)}. Monitoring is "
+        f"{performance.monitoring}."
+    )
+    if any(performance.charged.get(year) for year in judged):
+        note += " An overage that a sector answers for is not counted again here."
+    headings = ["Year", f">OFL ({unit})", f">ACL ({unit})", f">Catch ({unit})", ">Catch ÷ ACL", "Result"]
+    return make_table(caption, headings, rows, note)
