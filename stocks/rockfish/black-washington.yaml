@@ -19,6 +19,28 @@ psa:
     The species-wide score in the Northwest Fisheries Science Center's assessment prioritization tables
     (chantelwetzel-noaa/wcsap).
 
+status:
+  msst_over_bmsy: 0.625
+  source: >-
+    The Pacific Coast Groundfish Fishery Management Plan (August 2020, chapter 4): rockfish are overfished under 25%
+    of unfished spawning output, against a target of 40%, which is ofl.bmsy_over_b0.
+
+performance:
+  source: >-
+    Limits from PacFIN report GMT015, and total mortality from the Northwest Fisheries Science Center's GEMM report,
+    both by way of chantelwetzel-noaa/wcsap. This pairing is not an official attainment report.
+  2020: {ofl: 311, acl: 297, catch: 137.78}
+  2021: {ofl: 319, acl: 293, catch: 182.52}
+  2022: {ofl: 319, acl: 291, catch: 152.81}
+  2023: {ofl: 319, acl: 290, catch: 159.35}
+  2024: {ofl: 319, acl: 289, catch: 147.06}
+
+set_asides:
+  source: The Pacific Council's 2024 set-asides (PacFIN report GMT015).
+  assumption: They stay the same in 2027-2028.
+  tribal: 18
+  research: 0.1
+
 ofl:
   method: age_structured
   source: >-
@@ -34,6 +56,7 @@ ofl:
   abundance_log_sd: 0.1934
   natural_mortality: {female: 0.17, male: 0.152}
   f_limit: {spr: 0.5}
+  bmsy_over_b0: 0.4
   recruitment: {model: beverton_holt, steepness: 0.72, unfished_recruits: 1959.43, log_sd: 0.6}
   numbers:
     female: [

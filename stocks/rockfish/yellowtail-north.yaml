@@ -19,6 +19,29 @@ psa:
     The species-wide score in the Northwest Fisheries Science Center's assessment prioritization tables
     (chantelwetzel-noaa/wcsap).
 
+performance:
+  source: >-
+    Limits from PacFIN report GMT015, and total mortality from the Northwest Fisheries Science Center's GEMM report,
+    both by way of chantelwetzel-noaa/wcsap. This pairing is not an official attainment report.
+  2020: {ofl: 6261, acl: 5986, catch: 3661.28}
+  2021: {ofl: 6534, acl: 6050, catch: 2925.66}
+  2022: {ofl: 6324, acl: 5831, catch: 3102.81}
+  2023: {ofl: 6178, acl: 5666, catch: 3361.50}
+  2024: {ofl: 5795, acl: 5291, catch: 2802.43}
+
+set_asides:
+  source: The Pacific Council's 2024 set-asides (PacFIN report GMT015).
+  assumption: They stay the same in 2027-2028.
+  tribal: 1000
+  research: 20.55
+  open_access: 7
+
+sectors:
+  source: The Pacific Council's 2024 shares (PacFIN report GMT015).
+  assumption: They stay the same in 2027-2028.
+  trawl: 88%
+  non_trawl: 12%
+
 ofl:
   method: supplied
   values:

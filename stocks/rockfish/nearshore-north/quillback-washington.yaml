@@ -6,7 +6,7 @@ notes: >-
 assessment_year: 2021
 
 catch:
-  file: catch/quillback-washington.csv
+  file: ../catch/quillback-washington.csv
   source: NOAA Stock SMART, assessment 12357 (Quillback rockfish - Washington, 2021), total catch.
 assumed_catch:
   assumption: The mean recorded catch of 2016-2020 continues.
