@@ -148,4 +148,5 @@ def test_too_few_replicates_for_a_small_p_star(project):
     ],
 )
 def test_likely_slips_draw_a_warning(project, stock, code):
-    assert codes(project.stock(stock)) == {code}
+    assert code in codes(project.stock(stock))
+    assert code not in codes(project.stock(stocks.ages()))

@@ -26,7 +26,9 @@ def test_the_rockfish_example_is_real_sourced_and_labelled(rockfish):
     assert methods["dcac"] >= 5 and methods["supplied"] >= 2 and methods["age_structured"] >= 1
     for result in run.stocks.values():
         sourced = {each.key.split(".")[0] for each in result.stock.citations if each.kind == "source"}
-        assert {"catch", "psa", "ofl"} <= sourced, result.id
+        assert {"psa", "ofl"} | set(
+            result.stock.written.given("catch", "performance", "set_asides", "sectors")
+        ) <= sourced
     for path in out.rglob("index.html"):
         assert "a worked example, not adopted limits" in Page(path).text
 
@@ -41,7 +43,30 @@ def test_pages_work_offline_and_every_figure_has_alt_text(rockfish):
     for stock in run.stocks:
         assert f"stocks/{stock}/index.html" in Page(out / "index.html").values("href")
         figures = Page(out / "stocks" / stock / "index.html").values("src")
-        assert {"psa.svg", "catch.svg", "ofl.svg", "projection.svg"} <= set(figures)
+        assert {"psa.svg", "ofl.svg", "projection.svg"} <= set(figures)
+        assert "catch.svg" in figures or not run.stocks[stock].stock.setting.catch
+
+
+def test_the_nearshore_complex_answers_for_its_overage_of_2022(rockfish):
+    run, out = rockfish
+    nearshore = run.complexes["nearshore-north"]
+    # With the Council's own 2.86 t for the one DCAC member, the members sum to its listed OFL of 104 t.
+    assert nearshore.limits[2027].ofl - run.stocks["quillback-washington"].limits[2027].ofl + 2.86 == pytest.approx(
+        104, abs=1
+    )
+    step = nearshore.limits[2027].step("accountability")
+    assert step.value < step.terms["before"]
+    page = Page(out / "complexes" / "nearshore-north" / "index.html")
+    assert "The catch was over its limit in 2022." in page.values("alt")
+
+
+def test_the_made_up_region_shows_every_kind_of_page(tmp_path):
+    run = acl.run(ROOT / "configs" / "made-up.yaml", out=tmp_path, replicates=300)
+    assert not run.failures
+    assert {"rebuilding", "carry_over", "weakest_member"} <= set(run.table.bound_by.dropna())
+    for answer in run.answers:
+        (path,) = tmp_path.glob(f"*/{answer.id}/index.html")
+        assert "made up" in Page(path).text
 
 
 def test_each_number_stands_under_its_own_heading(project):

@@ -13,6 +13,8 @@ from support.projects import needs_shared
         (published.appendix_c, 10),
         pytest.param(published.noaa_psa, 42 * 6, marks=needs_shared),
         pytest.param(published.agepro, 4, marks=needs_shared),
+        pytest.param(published.agepro_rebuilding, 1, marks=needs_shared),
+        (published.harvest_guidelines, 3),
         (published.stock_synthesis, 8),
         (published.closed_form, 3),
         (published.literal_pascl, 4),

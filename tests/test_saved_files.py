@@ -56,7 +56,7 @@ def test_chosen_columns_are_added_and_converted(project):
         ("year,Landings (thousands of pounds)\n2026,1\n", "looks like thousand lb,"),
         ("year,lbs_landed\n2026,1\n", "looks like lb,"),
         ("year,Catch (numbers)\n2026,1\n", "looks like numbers of fish"),
-        ("year,catch_lb\n2026,1\n", "looks like lb, but the stock's unit is t"),
+        ("year,catch_lb\n2026,1\n", "looks like lb, but the unit given is t"),
     ],
 )
 def test_a_doubtful_catch_table_is_refused(project, content, message):

@@ -36,6 +36,14 @@ SECTIONS = {
         "PASCL against AGEPRO 4.25",
         "Gulf of Maine haddock catches in tonnes at a P* of 0.4, from AGEPRO's example 2 (10,000 replicates).",
     ),
+    published.agepro_rebuilding: (
+        "Rebuilding against AGEPRO 4.25",
+        "The F from 2015 that takes the same haddock to 11,000 t of spawning biomass in 2020, with a chance of 75%.",
+    ),
+    published.harvest_guidelines: (
+        "Allocation against the Pacific Council",
+        "Darkblotched rockfish in 2023, in tonnes, from its ACL, set-asides and shares in PacFIN report GMT015.",
+    ),
     published.stock_synthesis: (
         "The age-structured model against Stock Synthesis",
         "The point projection of `stocks/rockfish/black-washington.yaml`, with two sexes and three fleets, against\n"

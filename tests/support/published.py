@@ -133,6 +133,29 @@ def agepro():
         yield Comparison(str(year), catch, limits[year].acl, relative=0.002)
 
 
+_HADDOCK_RECRUITS = """134 187 215 219 244 265 267 282 301 386 443 711 774 966 1043 1080 1118 1121 1216 1218 1318 1476
+2179 2276 2445 2540 2547 2903 4612 5997 6048 6281 6435 6659 13429"""
+
+
+def agepro_rebuilding():
+    stock = haddock_stock(recruitment={"model": "empirical", "values": _HADDOCK_RECRUITS.split()})
+    stock["rebuilding"] = {"start_year": 2015, "target_year": 2020, "probability": 0.75, "target_biomass": 11_000}
+    result = run_stock(stock, years="2015-2018", replicates=10_000, policy=BARE)
+    yield Comparison("Rebuilding F", 0.0445, result.projection.rebuilding.f, absolute=0.002)
+
+
+def harvest_guidelines():
+    """The Pacific Council's 2023 allocation of darkblotched rockfish, from an ACL of 820 t."""
+    stock = stocks.supplied(values={2023: 820}, log_sd=0) | {
+        "set_asides": {"tribal": 5, "exempted_permits": 0.5, "research": 8.46, "open_access": 9.8},
+        "sectors": {"trawl": "95%", "non_trawl": "5%"},
+    }
+    limits = run_stock(stock, years=2023, policy=BARE).limits[2023]
+    yield Comparison("Harvest guideline", 796.24, limits.harvest_guideline, absolute=0.0005)
+    for part, listed in zip(limits.parts[-2:], (756.428, 39.812), strict=True):
+        yield Comparison(part.name, listed, part.amount, absolute=0.0005)
+
+
 def stock_synthesis():
     """The forecast of the 2023 Washington black rockfish assessment, under its own catches."""
     stock = yaml.safe_load((ROOT / "stocks" / "rockfish" / "black-washington.yaml").read_text(encoding="utf-8"))

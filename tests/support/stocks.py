@@ -49,3 +49,8 @@ def ages(**changes):
 
 
 EVERY_METHOD = (dcac, supplied, production, ages)
+
+
+def record(*catches, acl=100, last=2026):
+    """A `performance` block for the years that end in `last`."""
+    return {last - back: {"acl": acl, "catch": catch} for back, catch in enumerate(reversed(catches))}
