@@ -64,7 +64,7 @@ class Block(BaseModel):
         return raw
 
     @classmethod
-    def missing(cls, raw: dict[str, object]) -> Iterable[Fault]:
+    def absent_keys(cls, raw: dict[str, object]) -> Iterable[Fault]:
         """Keys that are required only when others are absent."""
         return ()
 
@@ -89,7 +89,7 @@ class Block(BaseModel):
         faults += [Fault("is empty. Give it a value, or take the key out.", (key,)) for key in empty]
         # A misspelt or empty key is one fault, not also a missing key.
         reported = {*empty, *(nearest(key, cls.model_fields) for key in unknown)}
-        faults += [fault for fault in cls.missing(raw) if fault.key[0] not in reported]
+        faults += [fault for fault in cls.absent_keys(raw) if fault.key[0] not in reported]
         try:
             block = handler({key: value for key, value in raw.items() if value is not None})
         except ValidationError as error:

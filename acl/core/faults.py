@@ -112,8 +112,9 @@ def nearest(word: str, choices: Iterable[str], *, cutoff: float = 0.6) -> str | 
     return by_lower_case[matches[0]] if matches else None
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
+def suggestion(word: str, choices: Iterable[str], *, most: int = 40) -> str:
     """The mend for a word that is not among `choices`."""
     choices = list(choices)
     match = nearest(word, choices)
-    return f"Did you mean {match}?" if match else f"Use one of: {', '.join(choices)}."
+    listed = ", ".join(map(shown, choices[:most])) + ", ..." * (len(choices) > most)
+    return f"Did you mean {match}?" if match else f"Use one of: {listed}."

@@ -10,7 +10,9 @@ from pydantic import ValidationInfo
 from acl.core.blocks import unknown_key
 from acl.core.distributions import Beta, Distribution, Draws, Fixed, Lognormal, Normal, Uniform, log_sd_from_cv
 from acl.core.faults import FaultList, invalid, under
-from acl.core.scalars import LOG_SD, Range, parse_text
+from acl.core.scalars import LOG_SD, Range, parse_choice, parse_text
+
+DRAWS_KEYS = ("draws", "column", "sheet", "decimal_mark")
 
 _CV = Range("a coefficient of variation", high=5, fraction=True)
 _FORMS = "{mean, log_sd}, {median, log_sd}, {mean, cv}, {mean, sd}, {mean, sd, min, max}, {min, max} or {draws}"
@@ -19,20 +21,20 @@ _FORMS = "{mean, log_sd}, {median, log_sd}, {mean, cv}, {mean, sd}, {mean, sd, m
 class DrawsReader(Protocol):
     """Opens the files that a block names. The input layer passes one as the validation context."""
 
-    def __call__(
-        self, file: str, allowed: Range, *, column: str | None = None, headed: bool = False
-    ) -> dict[str, Draws]:
-        """The columns of `file` by heading; only `column`, if that is given. `headed` insists on a header row."""
+    def __call__(self, source: dict[str, str], allowed: Range, *, by_year: bool = False) -> dict[str, Draws]:
+        """The columns of the file in a `draws` block by heading; or only its `column`. `by_year` needs a header."""
 
 
-def read_draws(raw: dict[str, Any], allowed: Range, info: ValidationInfo, *, headed: bool = False) -> dict[str, Draws]:
-    """The columns of the file in a `{draws: file}` or `{draws: file, column: name}` block."""
-    FaultList(unknown_key(key, ["draws", "column"]) for key in raw if key not in ("draws", "column")).raise_any()
-    with under("column"):
-        column = parse_text(raw["column"]) if "column" in raw else None
+def read_draws(raw: dict[str, Any], allowed: Range, info: ValidationInfo, *, by_year: bool = False) -> dict[str, Draws]:
+    """The columns of the file in a block such as `{draws: file}` or `{draws: file, column: name}`."""
+    faults, source = FaultList(unknown_key(key, DRAWS_KEYS) for key in raw if key not in DRAWS_KEYS), {}
+    for key in filter(raw.__contains__, DRAWS_KEYS):
+        with faults.at(key):
+            source[key] = parse_choice(raw[key], ["point", "comma"]) if key == "decimal_mark" else parse_text(raw[key])
+    faults.raise_any()
     reader: DrawsReader = info.context  # type: ignore[assignment]
     with under("draws"):
-        return reader(parse_text(raw["draws"]), allowed, column=column, headed=headed)
+        return reader(source, allowed, by_year=by_year)
 
 
 @dataclass(frozen=True)

@@ -102,5 +102,15 @@ def parse_choice(raw: object, choices: Iterable[str]) -> str:
     return word
 
 
+class Choice:
+    """Reads one of a few words."""
+
+    def __init__(self, choices: Iterable[str]) -> None:
+        self.choices = tuple(choices)
+
+    def __call__(self, raw: object) -> str:
+        return parse_choice(raw, self.choices)
+
+
 def parse_switch(raw: object) -> bool:
     return parse_choice(raw, ["true", "false", "yes", "no", "on", "off"]) in ("true", "yes", "on")

@@ -1,7 +1,7 @@
-"""Units of weight."""
+"""Units of catch: weights, whole or dressed, and numbers of fish."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from acl.core.faults import invalid, shown, suggestion
 from acl.core.scalars import CATCH
@@ -12,61 +12,127 @@ _POUND_KG = 0.45359237  # exact, by the 1959 definition
 @dataclass(frozen=True)
 class Unit:
     symbol: str
-    kilograms: float
+    size: float  # in kg, or in fish
+    counts_fish: bool = False
+    basis: str | None = None  # whole, gutted or meat; None where it was not said
 
-    def to(self, other: "Unit") -> float:
-        """The factor that turns a weight in this unit into one in `other`."""
-        return self.kilograms / other.kilograms
+    def is_like(self, other: "Unit") -> bool:
+        """Whether amounts in the two can be added. A weight with no stated basis is whole."""
+        same_basis = (self.basis or "whole") == (other.basis or "whole")
+        return same_basis and (self.size, self.counts_fish) == (other.size, other.counts_fish)
+
+    def on_basis_of(self, other: "Unit") -> "Unit":
+        """This unit, with the other's basis if it states none of its own."""
+        return self if self.basis or self.counts_fish else replace(self, basis=other.basis)
 
     def __str__(self) -> str:
-        return self.symbol
+        return f"{self.symbol} {self.basis}" if self.basis else self.symbol
 
 
 TONNE = Unit("t", 1000.0)
+_FISH = Unit("fish", 1.0, counts_fish=True)
 
-_SPELLINGS = {
-    TONNE: ("mt", "tonne", "tonnes", "metric ton", "metric tons"),
-    Unit("kg", 1.0): ("kgs", "kilogram", "kilograms"),
-    Unit("lb", _POUND_KG): ("lbs", "pound", "pounds"),
-    Unit("thousand t", 1e6): ("kt", "1000 t", "1000 mt", "thousand tonnes", "thousand metric tons"),
-    Unit("thousand lb", 1e3 * _POUND_KG): ("klb", "1000 lb", "1000 lbs", "thousand pounds"),
-    Unit("million lb", 1e6 * _POUND_KG): ("million lbs", "million pounds"),
+_BASES = {
+    word: unit
+    for unit, words in {
+        TONNE: "t mt tonne tonnes",
+        Unit("kg", 1.0): "kg kgs kilo kilos kilogram kilograms",
+        Unit("lb", _POUND_KG): "lb lbs pound pounds",
+        Unit("short ton", 2000 * _POUND_KG): "shortton",
+        _FISH: "fish number numbers num individuals",
+    }.items()
+    for word in words.split()
 }
-_UNITS = {spelling: unit for unit, others in _SPELLINGS.items() for spelling in (unit.symbol, *others)}
-_COUNTS = {"number", "numbers", "individuals"}
-_SCALES = dict.fromkeys(["thousand", "thousands", "000", "1000"], "thousand")
-_SCALES |= dict.fromkeys(["million", "millions"], "million")
+_SCALES = dict.fromkeys(["thousand", "thousands", "000", "000s", "1000", "1000s"], ("thousand", 1e3))
+_SCALES |= dict.fromkeys(["million", "millions", "1000000"], ("million", 1e6))
+_DRESSINGS = {"whole": "whole", "round": "whole", "ww": "whole", "gutted": "gutted", "gw": "gutted", "meat": "meat"}
+_SHORTHAND = {
+    r"metric tons?|metric tonnes?": "t",
+    r"short tons?": "shortton",
+    r"kt|kmt|kilotonnes?": "thousand t",
+    r"klbs?": "thousand lb",
+    r"knum": "thousand fish",
+    r"mp|mlbs?": "million lb",
+}
+_FILLERS = {"of", "in", "x", "weight", "wt"}
+_EXAMPLES = ("t", "kg", "lb", "thousand t", "thousand lb", "million lb", "lb gutted", "fish", "thousand fish")
 
 
-def find_unit(text: str) -> Unit | None:
-    return _UNITS.get(" ".join(text.lower().split()))
+def _words(text: str) -> list[str]:
+    spaced = " ".join(re.findall(r"[a-z]+|\d+(?:s\b)?", text.lower().replace(",", "")))
+    for pattern, words in _SHORTHAND.items():
+        spaced = re.sub(rf"\b({pattern})\b", words, spaced)
+    return spaced.split()
+
+
+def _unit_of(words: list[str]) -> Unit | None:
+    bases = [_BASES[word] for word in words if word in _BASES]
+    if not bases:
+        return None
+    unit = min(bases, key=lambda each: each.counts_fish)  # "pounds of fish" is a weight
+    for name, scale in [_SCALES[word] for word in words if word in _SCALES][:1]:
+        unit = replace(unit, symbol=f"{name} {unit.symbol}", size=scale * unit.size)
+    basis = next((_DRESSINGS[word] for word in words if word in _DRESSINGS), None)
+    return unit if unit.counts_fish else replace(unit, basis=basis)
+
+
+def unit_in_heading(heading: str) -> Unit | None:
+    """The unit that a heading such as `lbs_landed` or `Catch ('000 t)` names."""
+    words = _words(heading)
+    return _unit_of([word for word in words if word != "fish" or set(words) & _SCALES.keys() or "(fish" in heading])
+
+
+def parse_unit(raw: object) -> Unit:
+    words = _words(raw) if isinstance(raw, str) else []
+    if {"ton", "tons"} & set(words):
+        raise invalid(f"is {shown(raw)}, which could be metric or short tons. Write t for metric tons, or short tons.")
+    is_plain = (
+        all(word in _BASES or word in _SCALES or word in _DRESSINGS or word in _FILLERS for word in words)
+        and len({_BASES[word] for word in words if word in _BASES and word != "fish"}) <= 1
+        and sum(word in _SCALES for word in words) <= 1
+        and len({_DRESSINGS[word] for word in words if word in _DRESSINGS}) <= 1
+    )
+    if is_plain and (unit := _unit_of(words)):
+        return unit
+    raise invalid(f"is {shown(raw)}, which is not a unit of catch. {suggestion(str(raw), _EXAMPLES)}")
 
 
 def parse_weight(raw: object) -> float:
     """A weight that is written with its unit, like `5 t`, in tonnes. Zero needs none."""
     number, _, unit = str(raw).strip().partition(" ")
     weight = CATCH(number)
-    if weight and not unit:
-        raise invalid(f"is {shown(raw)}, with no unit. Write it like {number} t.")
-    return weight * parse_unit(unit or "t").to(TONNE)
+    if weight and (not unit or parse_unit(unit).counts_fish):
+        raise invalid(f"is {shown(raw)}, with no unit of weight. Write it like {number} t.")
+    return weight * parse_unit(unit or "t").size / TONNE.size
 
 
-def unit_in_heading(heading: str) -> str | None:
-    """The unit that a heading such as `lbs_landed` or `Catch ('000 t)` names, in its usual spelling."""
-    words = re.findall(r"[a-z]+|\d+", heading.lower().replace(",", ""))
-    if _COUNTS.intersection(words):
-        return "numbers of fish"
-    base = next((unit for word in words if (unit := find_unit(word))), TONNE if "metric" in words else None)
-    if base is None:
-        return None
-    scale = next((_SCALES[word] for word in words if word in _SCALES), None)
-    return f"{scale} {base}" if scale else str(base)
+@dataclass(frozen=True)
+class Units:
+    """The units of one stock or complex, and the only factors that may cross between kinds of unit."""
 
+    own: Unit  # of its file
+    output: Unit
+    kg_per_fish: float | None = None  # whole weight
+    whole_per_gutted: float | None = None
+    whole_per_meat: float | None = None
 
-def parse_unit(raw: object) -> Unit:
-    word = str(raw).strip().lower()
-    if unit := find_unit(word):
-        return unit
-    if word in ("ton", "tons"):
-        raise invalid(f"is {raw}, which could be metric or short tons. Write t for metric tons, or convert to lb.")
-    raise invalid(f"is {shown(raw)}, which is not a unit of weight. {suggestion(word, map(str, _SPELLINGS))}")
+    def factor(self, source: Unit | None = None) -> float:
+        """What turns an amount in `source`, by default the file's own unit, into the output unit."""
+        source, output = (source or self.own).on_basis_of(self.own), self.output
+        if source.counts_fish == output.counts_fish and (source.basis or "whole") == (output.basis or "whole"):
+            return source.size / output.size
+        return self._whole_kg(source, source) / self._whole_kg(output, source)
+
+    def _whole_kg(self, unit: Unit, source: Unit) -> float:
+        if not unit.counts_fish and unit.basis in (None, "whole"):
+            return unit.size
+        key = "kg_per_fish" if unit.counts_fish else f"whole_per_{unit.basis}"
+        factor: float | None = getattr(self, key)
+        if factor is None:
+            raise invalid(
+                f"is missing, but {source} must be turned into {self.output}. Add that factor, or give every amount "
+                "and the report_unit in one kind of unit.",
+                "conversions",
+                key,
+            )
+        return unit.size * factor

@@ -1,78 +1,172 @@
 """A stock's recorded catch, written in its file or in a table beside it."""
 
 import math
-from dataclasses import dataclass
-from pathlib import Path
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Annotated
 
-from pydantic import PlainValidator
+import numpy as np
+from pydantic import PlainValidator, ValidationInfo
 
-from acl.core.faults import InputError, invalid, shown, suggestion
-from acl.core.scalars import CATCH, parse_text
+from acl.core.blocks import Block, Switch, Years
+from acl.core.faults import Fault, invalid
+from acl.core.scalars import CATCH, Choice
 from acl.core.units import Unit
 from acl.core.years import missing_years, parse_by_year, spans
-from acl.inputs.files import InputFile
-from acl.inputs.tables import find_column
-from acl.inputs.yearly import TableBlock, YearlyTable, open_yearly
+from acl.inputs.catch_columns import choose_columns
+from acl.inputs.catch_rows import by_year
+from acl.inputs.files import NamedFiles
+from acl.inputs.tables.cells import MISSING_KINDS
+from acl.inputs.tables.grid import Value
+from acl.inputs.tables.reader import parse_texts
+from acl.inputs.tables.yearly import YearlyBlock, YearlyTable, open_yearly
 
-_GAP_MEND = "Give every year from the first to the last; write 0 only where nothing was caught."
+_FILLS = Choice(["zero", "interpolate"])
+_Fill = Annotated[str, PlainValidator(_FILLS)]
+_WORDS = {"blank": "blank", "na": "NA", "confidential": "confidential", "absent": "absent"}
 
 
 @dataclass(frozen=True)
 class CatchSeries:
-    by_year: dict[int, float]  # in `unit`, with no gaps
+    by_year: dict[int, float] = field(default_factory=dict)  # in `unit`
     unit: Unit | None = None  # None for the stock's own
-    file: InputFile | None = None
+    file: str | None = None
+    sheet: str | None = None
     columns: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    unit_hints: tuple[str, ...] = ()
+    # The years without a catch, which are faults unless the method's own window leaves them out.
+    gaps: tuple[int, ...] = ()
+    gap_faults: tuple[Fault, ...] = ()
 
 
-def _parse_columns(raw: object) -> tuple[str, ...]:
-    names = tuple(map(parse_text, raw if isinstance(raw, list) and raw else [raw]))
-    if len({name.casefold() for name in names}) < len(names):
-        raise invalid("names a column twice, which would count its catch twice. Name each once.")
-    if len(names) > 1 and 0 < len(totals := [name for name in names if "total" in name.casefold()]) < len(names):
-        raise invalid(
-            f"adds {totals[0]} to other columns. Name the total or its parts, or rename it if it is no total."
-        )
-    return names
+class Missing(Block):
+    """What to do about each kind of missing value."""
+
+    blank: _Fill | None = None
+    na: _Fill | None = None
+    confidential: _Fill | None = None
+    absent: _Fill | None = None  # a year with no row
+
+    @classmethod
+    def expand(cls, raw: object) -> object:
+        if isinstance(raw, dict):
+            return raw
+        fill = _FILLS(raw)
+        # A withheld catch is known not to be zero, so taking it as zero must be asked for by name.
+        return {kind: fill for kind in cls.model_fields if (kind, fill) != ("confidential", "zero")}
 
 
-class CatchTable(TableBlock):
-    columns: Annotated[tuple[str, ...], PlainValidator(_parse_columns)] = ()
+class CatchTable(YearlyBlock):
+    columns: Annotated[tuple[str, ...], PlainValidator(parse_texts)] = ()
+    years: Years | None = None
+    missing: Missing = Missing.model_construct()
+    add_rows: Switch = False
 
 
-def read_catch(raw: object, folder: Path) -> CatchSeries:
-    if not CatchTable.is_meant(raw):
-        by_year = parse_by_year(raw, CATCH)
-        if gaps := missing_years(by_year):
-            after = min(year for year in by_year if year > gaps[0])
-            raise invalid(f"comes after a gap: there is no catch for {spans(gaps)}. {_GAP_MEND}", str(after))
-        return CatchSeries(by_year)
+def read_catch(raw: object, info: ValidationInfo) -> CatchSeries:
+    assert isinstance(info.context, NamedFiles)
+    return read_catch_table(raw, info.context) if CatchTable.is_meant(raw) else _written_in_place(raw)
+
+
+def _written_in_place(raw: object) -> CatchSeries:
+    series = parse_by_year(raw, CATCH)
+    if not (gaps := missing_years(series)):
+        return CatchSeries(series)
+    text = (
+        f"comes after a gap: there is no catch for {spans(gaps)}. Give every year from the first to the last, with 0 "
+        "only where nothing was caught, or shorten the series."
+    )
+    after = min(year for year in series if year > gaps[0])
+    return CatchSeries(series, gaps=tuple(gaps), gap_faults=(Fault(text, (str(after),)),))
+
+
+def read_catch_table(raw: object, named: NamedFiles) -> CatchSeries:
     block = CatchTable.parse(raw)
-    table = open_yearly(block, raw, folder)
-    columns = _catch_columns(block, table)
-    by_year = {year: math.fsum(values) for year, values in table.weights(columns).items()}
-    if gaps := missing_years(by_year):
-        row = min((row for row in table.rows if int(table.year(row)) > gaps[0]), key=table.year)
-        raise InputError(table.table.fault(row, f"There is no catch for {spans(gaps)}. {_GAP_MEND}"))
-    return CatchSeries(by_year, block.unit, table.table.file, tuple(columns.values()))
+    table = open_yearly(block, raw, named)
+    if block.years:
+        dated = [(year, row) for year, row in table.dated if year in block.years]
+        if not dated:
+            found = spans({year for year, _ in table.dated})
+            raise invalid(f"is {spans(block.years)}, but {block.file} has {found}. Choose among those.", "years")
+        table = replace(table, dated=dated)
+    columns, column_notes = choose_columns(table, block.columns, block.file)
+    values = table.table.values([row for _, row in table.dated], columns, CATCH, block.mark)
+    rows, row_notes = by_year(table, columns, values, always_add=block.add_rows, filtered=set(block.where))
+
+    years = block.years or range(min(rows), max(rows) + 1)
+    filler = _Filler(block.missing, years)
+    totals = [
+        filler.fill(name, {year: [row[index] for row in each] for year, each in rows.items()})
+        for index, name in enumerate(columns.values())
+    ]
+    series = {year: math.fsum(each[year] for each in totals) for year in years if all(year in each for each in totals)}
+    chosen = [f"Only rows whose {name} is {' or '.join(kept)} were read." for name, kept in block.where.items()]
+    return CatchSeries(
+        by_year=series,
+        unit=block.unit,
+        file=block.file,
+        sheet=table.table.sheet,
+        columns=tuple(columns.values()),
+        notes=(*table.notes, *chosen, *column_notes, *row_notes, *filler.notes()),
+        unit_hints=table.unit_hints(columns),
+        gaps=tuple(year for year in years if year not in series),
+        gap_faults=tuple(filler.faults(table, columns)),
+    )
 
 
-def _catch_columns(block: CatchTable, table: YearlyTable) -> dict[int, str]:
-    others = table.headings
-    if not block.columns:
-        if len(others) != 1:
-            raise invalid(
-                f"is {block.file}, whose columns are {shown(', '.join(others.values()))}. Say which to add up, like "
-                f"{{file: {block.file}, columns: [{next(iter(others.values()), 'catch')}]}}, leaving out any total."
+class _Filler:
+    """Fills each column's missing years as the user chose, and keeps account of what it did and could not do."""
+
+    def __init__(self, choices: Missing, years: range) -> None:
+        self._choices, self._years = choices, years
+        self._done: dict[tuple[str | None, str, str], set[int]] = defaultdict(set)  # by column, kind and outcome
+
+    def fill(self, name: str, cells: Mapping[int, list[Value]]) -> dict[int, float]:
+        known, pending = {}, dict[int, set[str]]()
+        for year in self._years:
+            kinds = {each for each in cells.get(year, ["absent"]) if isinstance(each, str)}
+            unfilled = {kind for kind in kinds if getattr(self._choices, kind) != "zero"}
+            if unfilled:
+                pending[year] = unfilled
+                continue
+            known[year] = math.fsum(each for each in cells.get(year, []) if not isinstance(each, str))
+            self._record(name, kinds, "zero", year)
+        filled = dict(known)
+        for year, kinds in pending.items():
+            if unchosen := {kind for kind in kinds if getattr(self._choices, kind) is None}:
+                self._record(name, unchosen, "unchosen", year)
+            elif known and min(known) < year < max(known):
+                filled[year] = float(np.interp(year, list(known), list(known.values())))
+                self._record(name, kinds, "interpolate", year)
+            else:
+                self._record(name, kinds, "at_end", year)
+        return filled
+
+    def _record(self, name: str, kinds: set[str], outcome: str, year: int) -> None:
+        for kind in sorted(kinds):
+            self._done[None if kind == "absent" else name, kind, outcome].add(year)
+
+    def _described(self, *outcomes: str) -> Iterator[tuple[str | None, str, str, set[int], str]]:
+        for (name, kind, outcome), years in self._done.items():
+            if outcome in outcomes:
+                text = f"{name} is {_WORDS[kind]} in {spans(years)}" if name else f"There is no row for {spans(years)}"
+                yield name, kind, outcome, years, text
+
+    def notes(self) -> Iterator[str]:
+        for _, _, outcome, _, text in self._described("zero", "interpolate"):
+            yield f"{text}: {'taken as zero' if outcome == 'zero' else 'interpolated'}."
+
+    def faults(self, table: YearlyTable, columns: dict[int, str]) -> Iterator[Fault]:
+        positions = {name: position for position, name in columns.items()}
+        for name, kind, outcome, years, text in self._described("unchosen", "at_end"):
+            if outcome == "at_end":
+                mend = "That cannot be interpolated, with no catch on one side. Shorten the series with years."
+            else:
+                zero = "{confidential: zero}" if kind == MISSING_KINDS[-1] else "zero"
+                mend = f"Choose, beside the file's name: missing: {zero}, missing: interpolate, or fewer years."
+            row = next(
+                (row for year, row in sorted(table.dated, key=lambda each: each[0]) if year >= min(years)), table.header
             )
-        return others
-    chosen = {}
-    for name in block.columns:
-        if not set(find_column(table.header, name)) & others.keys():
-            raise invalid(
-                f"has {name}, which is no catch column of {block.file}. {suggestion(name, others.values())}", "columns"
-            )
-        position = table.column(name)
-        chosen[position] = others[position]
-    return chosen
+            yield table.table.fault(row, f"{text}. {mend}", positions.get(name or ""))

@@ -10,7 +10,7 @@ from acl.core.blocks import Switch, Text, required
 from acl.core.faults import Fault, FaultList, dotted, invalid, shown, suggestion
 from acl.core.notices import Citation
 from acl.core.scalars import parse_text
-from acl.core.units import Unit, parse_unit
+from acl.core.units import Unit, Units, parse_unit
 from acl.inputs.config import Config
 from acl.inputs.documents import Document
 from acl.inputs.files import InputFile, NamedFiles
@@ -57,6 +57,7 @@ class Complex:
     id: str
     name: str
     written: ComplexBlock
+    unit: Unit  # of its limits
     measures: Measures
     citations: tuple[Citation, ...]
     files: tuple[InputFile, ...]
@@ -77,27 +78,40 @@ def read_complexes(document: Document, config: Config, stocks: Sequence[AnyStock
             raise invalid(f"is {shown(config.complexes)}. Write it like {{nearshore: {{members: [china, copper]}}}}.")
         for name, raw in config.complexes.items():
             with faults.at(name):
-                each = _read(name, raw, document, config)
+                each = _read(name, raw, document, config, by_id)
                 FaultList(_membership_faults(each, complexes, by_id)).raise_any()
                 complexes.append(each)
         faults.raise_any()
     return tuple(complexes)
 
 
-def _read(name: str, raw: object, document: Document, config: Config) -> Complex:
+def _read(name: str, raw: object, document: Document, config: Config, stocks: Mapping[str, AnyStock]) -> Complex:
     if not is_id(name):
         raise invalid(f"cannot name a folder. {ID_MEND}")
     named = NamedFiles(document.folder)
     block = ComplexBlock.parse(raw, named)
-    unit = block.unit or config.unit
+    units = {each.id: each.setting.unit for each in map(stocks.get, block.members) if isinstance(each, ListedStock)}
+    output = next(iter(units.values()), block.unit or config.unit)
+    if other := next((member for member, each in units.items() if not each.is_like(output)), None):
+        raise invalid(
+            f"has {next(iter(units))} in {output} and {other} in {units[other]}, which cannot be added. Give them "
+            "the same "
+            "report_unit, with any conversions that it needs.",
+            "members",
+        )
+    unit = block.unit or output
+    if unit.counts_fish != output.counts_fish or (unit.basis or "whole") != (output.basis or "whole"):
+        raise invalid(f"is {unit}, but the members are in {output}. Give the complex's amounts in that.", "unit")
     FaultList(block.measure_faults(config.years, unit)).raise_any()
     citations = tuple(
         Citation(dotted(key[2:]), kind, text)
         for (key, kind), text in document.citations.items()
         if key[:2] == ("complexes", name)
     )
-    measures = block.measures(config.years, unit, config.unit)
-    return Complex(name, block.name or name, block, measures, citations, (document.file, *named.files), document)
+    measures = block.measures(config.years, Units(unit, output))
+    return Complex(
+        name, block.name or name, block, output, measures, citations, (document.file, *named.files), document
+    )
 
 
 def _membership_faults(group: Complex, earlier: Sequence[Complex], stocks: Mapping[str, AnyStock]) -> Iterator[Fault]:

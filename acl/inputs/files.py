@@ -3,7 +3,7 @@
 import codecs
 import hashlib
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from acl.core.faults import Fault, InputError, invalid, nearest, shown
@@ -23,7 +23,7 @@ WINDOWS_ENCODING = "cp1252"
 class InputFile:
     path: Path
     sha256: str
-    encoding: str
+    encoding: str | None = None
 
 
 class NamedFiles:
@@ -60,30 +60,37 @@ def missing_file_mend(path: Path, *, otherwise: str) -> str:
     return f"Did you mean {match}?" if match else otherwise
 
 
-def read_text(path: Path, *, megabytes: int) -> tuple[str, InputFile]:
-    """The text of a file, with Unix line ends. A file over `megabytes` is refused."""
-
-    def refusal(text: str) -> InputError:
-        return InputError(Fault(text, path=path))
-
+def read_bytes(path: Path, *, megabytes: int) -> tuple[bytes, InputFile]:
+    """A file over `megabytes` is refused."""
     try:
         with path.open("rb") as file:
-            data = file.read(megabytes * _MEGABYTE + 1)
+            is_too_large = os.fstat(file.fileno()).st_size > megabytes * _MEGABYTE
+            data = b"" if is_too_large else file.read(megabytes * _MEGABYTE)
     except OSError as error:
-        raise refusal(
-            f"The file cannot be read: {error.strerror}. Close it in other programs, and check its permissions."
-        ) from None
-    if len(data) > megabytes * _MEGABYTE:
-        raise refusal(f"The file is over the limit of {megabytes} MB. Check that it is the right one.")
+        text = f"The file cannot be read: {error.strerror}. Close it in other programs, and check its permissions."
+        raise InputError(Fault(text, path=path)) from None
+    if is_too_large:
+        raise InputError(
+            Fault(f"The file is over the limit of {megabytes} MB. Check that it is the right one.", path=path)
+        )
+    return data, InputFile(path, hashlib.sha256(data).hexdigest())
+
+
+def read_text(path: Path, *, megabytes: int) -> tuple[str, InputFile]:
+    """The text of a file, with Unix line ends."""
+    data, file = read_bytes(path, megabytes=megabytes)
     encoding = _encoding(data)
     try:
-        text = data.decode(encoding)
+        # Other code pages use bytes that this one leaves out, but only in letters.
+        text = data.decode(encoding, errors="replace" if encoding == WINDOWS_ENCODING else "strict")
     except UnicodeDecodeError:
         text = None
     if text is None or "\0" in text:
-        raise refusal("The file is not plain text. Save it as UTF-8 text; from Excel, as CSV UTF-8.")
+        raise InputError(
+            Fault("The file is not plain text. Save it as UTF-8 text; from Excel, as .xlsx or CSV.", path=path)
+        )
     text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
-    return text, InputFile(path, hashlib.sha256(data).hexdigest(), encoding)
+    return text, replace(file, encoding=encoding)
 
 
 def _encoding(data: bytes) -> str:

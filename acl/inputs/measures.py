@@ -7,9 +7,9 @@ from typing import Annotated
 from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Text, required
-from acl.core.faults import Fault, Key
-from acl.core.scalars import Range, parse_choice
-from acl.core.units import Unit, unit_in_heading
+from acl.core.faults import Fault, Key, shown
+from acl.core.scalars import Choice, Range
+from acl.core.units import Unit, Units, unit_in_heading
 from acl.core.years import parse_by_year, spans
 from acl.inputs.performance import Record, read_record
 from acl.limits.accountability import CREDIT, Performance
@@ -17,7 +17,7 @@ from acl.limits.measures import Decision, Measures, Sector
 
 Share = Annotated[float, PlainValidator(Range("a share", high=1, fraction=True))]
 RecordField = Annotated[Record, PlainValidator(read_record)]
-Monitoring = Annotated[str, PlainValidator(lambda raw: parse_choice(raw, CREDIT))]
+Monitoring = Annotated[str, PlainValidator(Choice(CREDIT))]
 
 _Reduction = Annotated[float, PlainValidator(Range("the share that is taken off", high=1, fraction=True))]
 _SET_ASIDE = Range("a weight that is set aside")
@@ -93,7 +93,7 @@ class MeasureKeys(Block):
                 yield Fault(
                     f"has {spans(late)}, but the config sets limits from {years[0]}. Give only years before that.", key
                 )
-            yield from heading_faults(() if record.unit else record.columns, unit, key)
+            yield from heading_faults(() if record.unit else record.unit_hints, unit, key)
         if self.carry_over and years[0] - 1 not in self.performance.by_year:
             yield Fault(
                 f"needs the ACL and catch of {years[0] - 1}, the year before the first limit. Add them to performance.",
@@ -103,13 +103,13 @@ class MeasureKeys(Block):
             if isinstance(amount, dict) and (missing := [year for year in years if year not in amount]):
                 yield Fault(f"has nothing for {spans(missing)}. Give every year, or one number.", ("set_asides", name))
 
-    def measures(self, years: range, unit: Unit, output: Unit) -> Measures:
-        factor = unit.to(output)
+    def measures(self, years: range, units: Units) -> Measures:
+        factor = units.factor()
         sectors = {
-            name: Sector(each.share, Performance(each.performance.converted(unit, output), each.monitoring))
+            name: Sector(each.share, Performance(each.performance.converted(units), each.monitoring))
             for name, each in (self.sectors or {}).items()
         }
-        record = self.performance.converted(unit, output)
+        record = self.performance.converted(units)
         records = [sector.performance.record for sector in sectors.values()]
         charged = {year: math.fsum(each[year].overage for each in records if year in each) for year in record}
         cut, cap, carry, target = self.optimum_yield, self.constant_catch, self.carry_over, self.annual_catch_target
@@ -127,12 +127,15 @@ class MeasureKeys(Block):
         )
 
 
-def heading_faults(headings: tuple[str, ...], unit: Unit, key: Key) -> Iterator[Fault]:
-    for heading in headings:
-        if (named := unit_in_heading(heading)) and named != str(unit):
+def heading_faults(hints: tuple[str, ...], unit: Unit, key: Key) -> Iterator[Fault]:
+    """Whether a table that names its own unit agrees with the unit that it is being read in."""
+    for hint in hints:
+        named = unit_in_heading(hint)
+        if named is None or not named.on_basis_of(unit).is_like(unit):
             yield Fault(
-                f"has the column {heading}, which looks like {named}, but the unit given is {unit}. Say which weight "
-                "it is in, like {file: ..., unit: thousand lb}.",
+                f"has {shown(hint)}, which looks like {named or 'metric or short tons'}, but the unit given is "
+                f"{unit}. Say "
+                f"which unit the table is in, like {{file: ..., unit: {named or 't'}}}.",
                 key,
             )
             return

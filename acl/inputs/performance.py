@@ -1,6 +1,5 @@
 """The record of catch against past limits, written in place or in a table."""
 
-import re
 from dataclasses import dataclass, field
 from typing import Annotated
 
@@ -9,23 +8,23 @@ from pydantic import PlainValidator, ValidationInfo
 from acl.core.blocks import Block, Text, required
 from acl.core.faults import InputError, invalid, suggestion
 from acl.core.scalars import CATCH, Range
-from acl.core.units import Unit
+from acl.core.units import Unit, Units
 from acl.core.years import parse_by_year
 from acl.inputs.files import NamedFiles
-from acl.inputs.tables import find_column
-from acl.inputs.yearly import TableBlock, YearlyTable, open_yearly
+from acl.inputs.tables.cells import words_of
+from acl.inputs.tables.yearly import YearlyBlock, YearlyTable, open_yearly
 from acl.limits.accountability import PastYear
 
 _Limit = Annotated[float, PlainValidator(Range("a limit"))]
 
 
-class _YearBlock(Block):
+class RecordYear(Block):
     acl: _Limit = required("that year's ACL")
     catch: Annotated[float, PlainValidator(CATCH)] = required("that year's total catch, dead discards included")
     ofl: _Limit | None = None
 
 
-class _TableBlock(TableBlock):
+class RecordTable(YearlyBlock):
     acl_column: Text | None = None
     catch_column: Text | None = None
     ofl_column: Text | None = None
@@ -35,10 +34,10 @@ class _TableBlock(TableBlock):
 class Record:
     by_year: dict[int, PastYear] = field(default_factory=dict)  # in `unit`
     unit: Unit | None = None  # None for the file's own
-    columns: tuple[str, ...] = ()
+    unit_hints: tuple[str, ...] = ()
 
-    def converted(self, own: Unit, output: Unit) -> dict[int, PastYear]:
-        factor = (self.unit or own).to(output)
+    def converted(self, units: Units) -> dict[int, PastYear]:
+        factor = units.factor(self.unit)
         return {
             year: PastYear(past.acl * factor, past.catch * factor, None if past.ofl is None else past.ofl * factor)
             for year, past in self.by_year.items()
@@ -46,30 +45,36 @@ class Record:
 
 
 def read_record(raw: object, info: ValidationInfo) -> Record:
-    if not _TableBlock.is_meant(raw):
-        return Record(parse_by_year(raw, lambda each: PastYear(**dict(_YearBlock.parse(each)))))
+    if not RecordTable.is_meant(raw):
+        return Record(parse_by_year(raw, lambda each: PastYear(**dict(RecordYear.parse(each)))))
     assert isinstance(info.context, NamedFiles)
-    block = _TableBlock.parse(raw)
-    table = open_yearly(block, raw, info.context.folder)
-    info.context.files.append(table.table.file)
+    block = RecordTable.parse(raw)
+    table = open_yearly(block, raw, info.context)
     positions = [_column(table, name, getattr(block, f"{name}_column")) for name in ("acl", "catch", "ofl")]
     columns = {position: table.headings[position] for position in positions if position is not None}
     if len(columns) < len(positions) - positions.count(None):
         raise invalid("reads one column twice. Name a different column for each of acl, catch and ofl.")
-    by_year = {year: PastYear(*values) for year, values in table.weights(columns).items()}
-    return Record(by_year, block.unit, tuple(columns.values()))
+    by_year: dict[int, PastYear] = {}
+    values = table.table.numbers([row for _, row in table.dated], columns, CATCH, block.mark)
+    for (year, row), each in zip(table.dated, values, strict=True):
+        if year in by_year:
+            raise InputError(
+                table.table.fault(row, f"{year} is repeated. Give one row a year, or choose rows with where.")
+            )
+        by_year[year] = PastYear(*each)
+    return Record(dict(sorted(by_year.items())), block.unit, table.unit_hints(columns))
 
 
 def _column(table: YearlyTable, name: str, stated: str | None) -> int | None:
     """The column that was named, or else the one headed `name`, or else the only one whose heading has that word."""
     headings = table.headings
-    if set(find_column(table.header, stated or name)) & headings.keys():
+    if set(table.header.find(stated or name)) & headings.keys():
         return table.column(stated or name)
     if stated:
         raise invalid(
             f"is {stated}, which is no column of the table. {suggestion(stated, headings.values())}", f"{name}_column"
         )
-    found = [position for position, cell in headings.items() if name in re.findall(r"[a-z]+", cell.lower())]
+    found = [position for position, cell in headings.items() if name in words_of(cell)]
     if len(found) == 1 or (not found and name == "ofl"):
         return next(iter(found), None)
     text = f"The header has {len(found) or 'no'} columns for {name}. Name one, like {{file: ..., {name}_column: ...}}."

@@ -1,20 +1,24 @@
 """A stock file, checked against its config and policy."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from acl.core.faults import Fault, FaultList, dotted, invalid
 from acl.core.notices import Caution, Citation
+from acl.core.years import spans
 from acl.inputs.config import Config
 from acl.inputs.documents import Document
-from acl.inputs.draws import DrawsFiles
 from acl.inputs.files import WINDOWS_ENCODING, InputFile
 from acl.inputs.stock_blocks import EXEMPTIONS
 from acl.inputs.stock_file import ID_MEND, StockFile, is_id
+from acl.inputs.stock_files import StockFiles
+from acl.inputs.stock_units import stock_units, unit_warnings
 from acl.limits.measures import Measures, PhaseIn
 from acl.limits.policy import Policy
 from acl.limits.risk import RiskChoices
 from acl.ofl.method import OflMethod, Setting
+
+PLACEHOLDER = "PLACEHOLDER"  # begins an assumption that `acl import` had to make
 
 
 @dataclass(frozen=True)
@@ -63,27 +67,28 @@ def stock_id(document: Document) -> str:
 
 def parse_stock(document: Document) -> tuple[StockFile, tuple[InputFile, ...]]:
     """Check a stock file on its own. Also gives the files that were read for it."""
-    draws = DrawsFiles(document.folder)
+    named = StockFiles(document.folder)
     with document.locating():
-        written = StockFile.parse(document.data, draws)
+        written = StockFile.parse(document.data, named)
         if not is_id(stock_id(document)):
             raise invalid(f"is missing, and the file's name cannot stand in for it. {ID_MEND}", "id")
-    files = [document.file, written.catch.file, *draws.files]
-    return written, tuple(dict.fromkeys(file for file in files if file))
+    return written, tuple(dict.fromkeys([document.file, *named.files]))
 
 
 def read_stock(document: Document, config: Config, policy: Policy) -> ListedStock:
     written, files = parse_stock(document)
-    catch = _converted(written.catch.by_year, written.catch_unit.to(config.unit))
+    with document.locating():
+        units = stock_units(written, config.unit)
+        catch = _converted(written.catch.by_year, units.factor(written.catch.unit))
     listed = ListedStock(
         id=stock_id(document),
         name=written.name or stock_id(document),
         written=written,
-        setting=Setting(config.years, config.replicates, catch, written.unit, config.unit, sigma_floor=0.0),
+        setting=Setting(config.years, config.replicates, catch, units, sigma_floor=0.0),
         policy=policy,
         citations=tuple(Citation(dotted(key), kind, text) for (key, kind), text in document.citations.items()),
         files=files,
-        warnings=tuple(_encoding_warnings(document.file)),
+        warnings=(*_input_warnings(document, written), *unit_warnings(units, written, config.unit)),
         document=document,
     )
     with document.locating():
@@ -98,6 +103,10 @@ def read_stock(document: Document, config: Config, policy: Policy) -> ListedStoc
 
 def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
     written, policy, setting = listed.written, listed.policy, listed.setting
+    from_model = setting.units.factor(method.model_unit)
+    setting = replace(
+        setting, catch=dict(sorted({**_converted(method.file_catch, from_model), **setting.catch}.items()))
+    )
     choices = RiskChoices(policy, method.method, written.p_star, written.category, written.implementation)
     faults = FaultList(() if written.p_star is None else policy.p_star_faults(written.p_star))
     if written.category or method.method in policy.default_category:
@@ -113,25 +122,52 @@ def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
         faults += [fault.under("phase_in") for fault in written.phase_in.check(setting.years)]
     faults.raise_any()
 
-    measures = written.measures(setting.years, written.unit, setting.unit)
+    measures = written.measures(setting.years, setting.units)
     if block := written.phase_in:
         start = block.start_year or setting.years[0]
         phase_in = PhaseIn(block.previous_abc * setting.to_output, start, block.years, block.reason)
         measures = replace(measures, phase_in=phase_in)
+    assumed = _converted(written.assumed_catch or {}, setting.to_output)
+    from_forecast = {
+        year: catch * from_model
+        for year, catch in method.file_assumed_catch.items()
+        if year < setting.years[0] and year not in assumed and year not in setting.catch
+    }
     return Stock(
-        **vars(replace(listed, setting=setting)),
+        **vars(replace(listed, setting=setting, warnings=(*listed.warnings, *_forecast_warnings(from_forecast)))),
         method=method,
-        assumed_catch=_converted(written.assumed_catch or {}, setting.to_output),
+        assumed_catch=assumed | from_forecast,
         choices=choices,
         measures=measures,
     )
 
 
-def _converted(by_year: dict[int, float], factor: float) -> dict[int, float]:
+def _converted(by_year: Mapping[int, float], factor: float) -> dict[int, float]:
     return {year: weight * factor for year, weight in by_year.items()}
 
 
-def _encoding_warnings(file: InputFile) -> Iterator[Caution]:
+def _forecast_warnings(years: Collection[int]) -> Iterator[Caution]:
+    if years:
+        yield Caution(
+            "forecast_catch_assumed",
+            f"The catch of {spans(years)} is taken as the assessment's forecast fixed it. Give catch or "
+            "assumed_catch if "
+            "more is known now.",
+        )
+
+
+def _input_warnings(document: Document, written: StockFile) -> Iterator[Caution]:
+    file = document.file
+    for (key, kind), text in document.citations.items():
+        if kind == "assumption" and text.startswith(PLACEHOLDER):
+            yield Caution(
+                "placeholder",
+                f"{dotted(key) or 'The file'} still has a placeholder, so the limits are not fit for use. Give "
+                "the real "
+                "value, and take out its assumption.",
+            )
+    if written.catch.gaps:
+        yield Caution("catch_years_missing", f"There is no catch for {spans(written.catch.gaps)}, outside ofl.years.")
     if file.encoding == WINDOWS_ENCODING:
         yield Caution(
             "windows_encoding",

@@ -7,7 +7,7 @@ from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Origin, Switch, Text, Year, required
 from acl.core.faults import Fault
-from acl.core.scalars import CATCH, Range, WholeNumber, parse_choice
+from acl.core.scalars import CATCH, Choice, Range, WholeNumber
 from acl.core.years import parse_by_year, spans
 from acl.limits.policy import Msst, Policy
 from acl.limits.rebuilding import TMAX_OPTIONS
@@ -30,10 +30,19 @@ class NoOfl(Block):
     method: str
 
 
+_Dressing = Annotated[float, PlainValidator(Range("a ratio of whole to dressed weight, such as 1.1", low=1, high=20))]
+
+
+class Conversions(Block):
+    kg_per_fish: (
+        Annotated[float, PlainValidator(Range("a mean whole weight in kg", high=2000, low_open=True))] | None
+    ) = None
+    whole_per_gutted: _Dressing | None = None
+    whole_per_meat: _Dressing | None = None
+
+
 class Exemption(Block):
-    kind: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, EXEMPTIONS))] = required(
-        f"one of {', '.join(EXEMPTIONS)}"
-    )
+    kind: Annotated[str, PlainValidator(Choice(EXEMPTIONS))] = required(f"one of {', '.join(EXEMPTIONS)}")
     reason: Text = required("why the stock needs no ACL, which the report prints")
     review_year: Year | None = None
 
@@ -96,11 +105,11 @@ class RebuildingBlock(Block):
         Origin("The probability that defines Tmin in 50 CFR 600.310(j)(3)"),
     ] = 0.5
     target_biomass: Annotated[float, PlainValidator(Range("a biomass", low_open=True))] | None = None
-    strategy: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, ["f", "spr", "catch"]))] = "f"
+    strategy: Annotated[str, PlainValidator(Choice(["f", "spr", "catch"]))] = "f"
     catch: Annotated[dict[int, float], PlainValidator(lambda raw: parse_by_year(raw, CATCH))] | None = None
     tmin: Annotated[int, PlainValidator(WholeNumber(0, MOST_PROJECTED_YEARS))] | None = None
     generation_time: Annotated[float, PlainValidator(Range("a number of years", high=200, low_open=True))] | None = None
-    tmax_option: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, TMAX_OPTIONS))] | None = None
+    tmax_option: Annotated[str, PlainValidator(Choice(TMAX_OPTIONS))] | None = None
     reason: Text | None = None
 
     def faults(self) -> Iterator[Fault]:

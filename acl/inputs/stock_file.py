@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Annotated
 
-from pydantic import PlainValidator, ValidationInfo
+from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Text, Year, one_of, required
 from acl.core.faults import Fault, invalid, shown
@@ -13,9 +13,9 @@ from acl.core.units import Unit, parse_unit
 from acl.core.years import parse_by_year
 from acl.inputs.catch import CatchSeries, read_catch
 from acl.inputs.documents import Format
-from acl.inputs.draws import DrawsFiles
 from acl.inputs.measures import MeasureKeys, heading_faults
-from acl.inputs.stock_blocks import Exemption, NoOfl, PhaseInBlock, RebuildingBlock, StatusBlock
+from acl.inputs.psa_table import read_psa
+from acl.inputs.stock_blocks import Conversions, Exemption, NoOfl, PhaseInBlock, RebuildingBlock, StatusBlock
 from acl.limits.policy import parse_category, parse_p_star
 from acl.limits.risk import Implementation
 from acl.ofl import METHODS
@@ -39,24 +39,21 @@ def _parse_id(raw: object) -> str:
     return text
 
 
-def _parse_catch(raw: object, info: ValidationInfo) -> CatchSeries:
-    assert isinstance(info.context, DrawsFiles)
-    return read_catch(raw, info.context.folder)
-
-
 class StockFile(MeasureKeys):
     format: Format = 1
     id: Annotated[str, PlainValidator(_parse_id)] | None = None
     name: Text | None = None
     notes: Text | None = None
     unit: Annotated[Unit, PlainValidator(parse_unit)] = required("the unit of this file's weights, like t or lb")
-    catch: Annotated[CatchSeries, PlainValidator(_parse_catch)] = CatchSeries({})
+    report_unit: Annotated[Unit, PlainValidator(parse_unit)] | None = None
+    conversions: Conversions = Conversions.model_construct()
+    catch: Annotated[CatchSeries, PlainValidator(read_catch)] = CatchSeries()
     assumed_catch: Annotated[dict[int, float], PlainValidator(lambda raw: parse_by_year(raw, CATCH))] | None = None
     category: Annotated[int, PlainValidator(parse_category)] | None = None
     assessment_year: Year | None = None
     p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
     implementation: Implementation = Implementation.model_construct()
-    psa: PsaBlock | None = None
+    psa: Annotated[PsaBlock, PlainValidator(read_psa)] | None = None
     ofl: Annotated[OflMethod | NoOfl, one_of("method", _OFL_BLOCKS)] | None = None
     exempt: Exemption | None = None
     status: StatusBlock = StatusBlock.model_construct()
@@ -68,13 +65,16 @@ class StockFile(MeasureKeys):
         return self.catch.unit or self.unit
 
     @classmethod
-    def missing(cls, raw: dict[str, object]) -> Iterator[Fault]:
+    def absent_keys(cls, raw: dict[str, object]) -> Iterator[Fault]:
         if not raw.keys() & {"ofl", "exempt"}:
             yield Fault(f"is missing. Add it: a block whose method is one of {', '.join(_OFL_BLOCKS)}.", ("ofl",))
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
-        yield from heading_faults(() if self.catch.unit else self.catch.columns, self.unit, ("catch",))
+        yield from heading_faults(() if self.catch.unit else self.catch.unit_hints, self.unit, ("catch",))
+        window = self.ofl.catch_window if isinstance(self.ofl, OflMethod) else None
+        if window is None or set(window) & set(self.catch.gaps):
+            yield from (fault.under("catch") for fault in self.catch.gap_faults)
         if self.exempt or isinstance(self.ofl, NoOfl):
             why = "is exempt" if self.exempt else "has no OFL"
             for key in self.given(*MeasureKeys.model_fields, "rebuilding", "phase_in"):

@@ -11,7 +11,7 @@ from pydantic import PlainValidator
 from acl.core.blocks import Block, LogSd, Switch, required
 from acl.core.faults import Fault, FaultList, invalid, shown, under
 from acl.core.notices import Default
-from acl.core.scalars import LOG_SD, Range, WholeNumber, parse_choice
+from acl.core.scalars import LOG_SD, Choice, Range, WholeNumber, parse_choice
 from acl.core.units import parse_weight
 from acl.ofl import METHODS
 
@@ -58,7 +58,7 @@ def _parse_points(raw: object) -> dict[float, float]:
 class PStarRule(Block):
     """P* runs in straight lines between the points, and is level beyond them."""
 
-    by: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, ["vulnerability"]))] = required("by: vulnerability")
+    by: Annotated[str, PlainValidator(Choice(["vulnerability"]))] = required("by: vulnerability")
     points: Annotated[dict[float, float], PlainValidator(_parse_points)] = required(
         "P* at each vulnerability, like {1.0: 0.45, 2.5: 0.25}"
     )
@@ -99,10 +99,8 @@ class PolicySettings(Block):
     sigma_floor: Annotated[dict[int, float], PlainValidator(_parse_floors)] | None = None
     default_category: Annotated[dict[str, int], PlainValidator(_parse_categories)] | None = None
     implementation_log_sd: LogSd | None = None
-    implementation_in: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, ["abc", "acl", "act"]))] | None = (
-        None
-    )
-    accountability: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, ["buffer", "payback"]))] | None = None
+    implementation_in: Annotated[str, PlainValidator(Choice(["abc", "acl", "act"]))] | None = None
+    accountability: Annotated[str, PlainValidator(Choice(["buffer", "payback"]))] | None = None
     accountability_years: Annotated[int, PlainValidator(WholeNumber(1, 10))] | None = None
     average_overages: Switch | None = None
     overfished_penalty: Annotated[float, PlainValidator(Range("a multiplier on overages", low=1, high=10))] | None = (

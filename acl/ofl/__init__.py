@@ -2,6 +2,7 @@
 
 from acl.ofl.age_structured import AgeStructured
 from acl.ofl.dcac import Dcac
+from acl.ofl.imported import Asap, Bam, Ss3
 from acl.ofl.method import OflMethod
 from acl.ofl.supplied import Supplied
 from acl.ofl.surplus_production import SurplusProduction
@@ -11,4 +12,7 @@ METHODS: dict[str, type[OflMethod]] = {
     "supplied": Supplied,
     "surplus_production": SurplusProduction,
     "age_structured": AgeStructured,
+    "ss3": Ss3,
+    "bam": Bam,
+    "asap": Asap,
 }

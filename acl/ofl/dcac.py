@@ -124,6 +124,10 @@ class Dcac(OflMethod):
         allowed = Range("a fraction of unfished biomass", low=-1, high=initial, high_open=True, fraction=True)
         return Uncertain(allowed, capped=True)(raw, info)
 
+    @property
+    def catch_window(self) -> range | None:
+        return self.years
+
     def defaults(self) -> list[Default]:
         used = super().defaults()
         if isinstance(self.natural_mortality, Lognormal) and self.natural_mortality.spread_is_default:

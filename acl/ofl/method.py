@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar, Literal
 
 from acl.core.blocks import Block, defaults_used, leaves
@@ -11,7 +11,7 @@ from acl.core.faults import Fault, dotted
 from acl.core.notices import NOTABLE_SHARE, Caution, Default
 from acl.core.sampling import Sampler
 from acl.core.scalars import Range
-from acl.core.units import Unit
+from acl.core.units import Unit, Units
 from acl.population.replicates import Replicates
 
 MOST_PROJECTED_YEARS = 200
@@ -28,14 +28,17 @@ class Setting:
 
     years: range  # the specification years
     replicates: int
-    catch: Mapping[int, float]  # recorded, with no gaps, in the output unit
-    input_unit: Unit
-    unit: Unit
+    catch: Mapping[int, float]  # recorded, in the output unit
+    units: Units
     sigma_floor: float
 
     @property
+    def unit(self) -> Unit:
+        return self.units.output
+
+    @property
     def to_output(self) -> float:
-        return self.input_unit.to(self.unit)
+        return self.units.factor()
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,28 @@ class Finding:
     value: float
     is_weight: bool = False
 
+    def scaled(self, factor: float) -> "Finding":
+        return replace(self, value=self.value * factor) if self.is_weight else self
+
+
+@dataclass(frozen=True)
+class Check:
+    """One of an assessment's own figures, beside the same figure as it is computed here."""
+
+    label: str
+    reported: float
+    reproduced: float
+    is_weight: bool = False
+
+    @property
+    def error(self) -> float:
+        return self.reproduced / self.reported - 1 if self.reported else float(self.reproduced > 0)
+
+    def scaled(self, factor: float) -> "Check":
+        if not self.is_weight:
+            return self
+        return replace(self, reported=self.reported * factor, reproduced=self.reproduced * factor)
+
 
 @dataclass(frozen=True)
 class OflEstimate:
@@ -62,6 +87,8 @@ class OflEstimate:
     catch: CatchTotal | None = None  # if the method reads only part of the series
     results: Mapping[str, object] = field(default_factory=dict)  # the method's own keys in ofl.json
     findings: tuple[Finding, ...] = ()
+    checks: tuple[Check, ...] = ()
+    msst_over_bmsy: float | None = None  # the assessment's own
     biomass_measure: str | None = None
     biomass_is_weight: bool = True
     generation_time: float | None = None
@@ -78,6 +105,26 @@ class OflMethod(Block):
     has_ages: ClassVar[bool] = False
 
     method: str
+
+    @property
+    def model_unit(self) -> Unit | None:
+        """The unit that the method works in, where that is not the stock file's own."""
+        return None
+
+    @property
+    def catch_window(self) -> range | None:
+        """The only years of the catch series that the method must have, if it names them."""
+        return None
+
+    @property
+    def file_catch(self) -> Mapping[int, float]:
+        """Recorded catches that come with the assessment, in `model_unit`. The stock file's own take their place."""
+        return {}
+
+    @property
+    def file_assumed_catch(self) -> Mapping[int, float]:
+        """Likewise, the catches that the assessment assumed for the years after its data."""
+        return {}
 
     @abstractmethod
     def check(self, setting: Setting) -> Iterable[Fault]:

@@ -46,7 +46,7 @@ class SuppliedStock:
 def _read_values(raw: object, info: ValidationInfo) -> Mapping[int, Distribution]:
     if not (isinstance(raw, dict) and "draws" in raw):
         return parse_by_year(raw, lambda value: Uncertain(_OFL)(value, info))
-    columns = read_draws(raw, _OFL, info, headed=True)
+    columns = read_draws(raw, _OFL, info, by_year=True)
     if not all(map(is_year, columns)):
         raise invalid(f"is {raw['draws']}, whose first row is not years. Head each column with its year.", "draws")
     return {int(year): draws for year, draws in columns.items()}

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from acl.core.notices import Caution, Default
 from acl.core.summary import Summary
+from acl.core.units import Unit
 from acl.inputs.complexes import Complex
 from acl.inputs.region import Region
 from acl.inputs.stock import FailedStock, ListedStock, Stock
@@ -14,7 +15,7 @@ from acl.limits.projection import Projection
 from acl.limits.risk import Risk
 from acl.limits.status import Status
 from acl.limits.year_limits import YearLimits
-from acl.ofl.method import CatchTotal, Finding
+from acl.ofl.method import CatchTotal, Check, Finding
 from acl.psa.scoring import PsaResult
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ class OflResult:
     catch: CatchTotal | None
     results: dict[str, object]
     findings: tuple[Finding, ...]
+    checks: tuple[Check, ...]
     biomass_measure: str | None
     biomass_is_weight: bool
     defaults: tuple[Default, ...]
@@ -35,14 +37,9 @@ class OflResult:
 
 
 @dataclass(frozen=True)
-class StockResult:
-    stock: Stock
+class _OfStock:
+    stock: ListedStock
     psa: PsaResult
-    ofl: OflResult
-    risk: Risk
-    projection: Projection
-    policy_defaults: tuple[Default, ...]
-    limit_warnings: tuple[Caution, ...]
 
     @property
     def id(self) -> str:
@@ -51,6 +48,20 @@ class StockResult:
     @property
     def name(self) -> str:
         return self.stock.name
+
+    @property
+    def unit(self) -> Unit:
+        return self.stock.setting.unit
+
+
+@dataclass(frozen=True)
+class StockResult(_OfStock):
+    stock: Stock
+    ofl: OflResult
+    risk: Risk
+    projection: Projection
+    policy_defaults: tuple[Default, ...]
+    limit_warnings: tuple[Caution, ...]
 
     @property
     def limits(self) -> dict[int, YearLimits]:
@@ -76,11 +87,9 @@ class PartialLimits:
 
 
 @dataclass(frozen=True)
-class SpecialCase:
+class SpecialCase(_OfStock):
     """A stock that is exempt from an ACL, or has no catch series."""
 
-    stock: ListedStock
-    psa: PsaResult
     kind: str  # no_catch_series, or the kind of exemption
     reason: str
     limits: dict[int, PartialLimits]
@@ -88,14 +97,6 @@ class SpecialCase:
     policy_defaults: tuple[Default, ...]
     limit_warnings: tuple[Caution, ...]
     assessed: StockResult | None = None  # for an exempt stock that still has an OFL
-
-    @property
-    def id(self) -> str:
-        return self.stock.id
-
-    @property
-    def name(self) -> str:
-        return self.stock.name
 
     @property
     def warnings(self) -> tuple[Caution, ...]:
@@ -120,6 +121,10 @@ class ComplexResult:
     @property
     def name(self) -> str:
         return self.group.name
+
+    @property
+    def unit(self) -> Unit:
+        return self.group.unit
 
     def expected_catch(self, member: str, year: int) -> float | None:
         """The member's catch if the whole limit is taken at recent shares."""

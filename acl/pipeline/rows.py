@@ -65,9 +65,10 @@ def specification_rows(run: RunResult) -> Iterator[Row]:
     config = run.region.config
     for outcome in run.outcomes:
         group = run.region.complex_of(outcome.id)
+        unit = config.unit if isinstance(outcome, FailedStock) else outcome.unit
         for year in config.years:
             row: Row = dict.fromkeys(SPECIFICATION_COLUMNS)
-            row |= {"stock": outcome.id, "name": outcome.name, "year": year, "unit": str(config.unit)}
+            row |= {"stock": outcome.id, "name": outcome.name, "year": year, "unit": str(unit)}
             row["complex"] = group.id if group else None
             if isinstance(outcome, FailedStock):
                 yield row | {"status": "failed", "message": " ".join(run.causes(outcome))}
@@ -114,6 +115,6 @@ def allocation_rows(run: RunResult) -> Iterator[Row]:
     for outcome in run.outcomes:
         if isinstance(outcome, StockResult | ComplexResult) and not run.region.complex_of(outcome.id):
             for year, limits in outcome.limits.items():
-                common: Row = {"stock": outcome.id, "year": year, "unit": str(run.region.config.unit)}
+                common: Row = {"stock": outcome.id, "year": year, "unit": str(outcome.unit)}
                 common |= {"acl": limits.acl, "harvest_guideline": limits.harvest_guideline}
                 yield from (common | vars(part) for part in limits.parts)

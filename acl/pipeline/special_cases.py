@@ -24,7 +24,8 @@ def run_special_case(stock: ListedStock, seed: int, *, in_complex: bool) -> Spec
     if stock.written.exempt:
         return _exempt(stock, stock.written.exempt, seed)
     # A complex's ABC is the sum of its members' ABCs, which leaves no room for an allowance.
-    allowance = 0.0 if in_complex else stock.policy.minimal_allowance * TONNE.to(stock.setting.unit)
+    tonnes = 0.0 if in_complex else stock.policy.minimal_allowance
+    allowance = tonnes and tonnes * stock.setting.units.factor(TONNE)
     formula = "0, within a complex" if in_complex else "the policy's minimal allowance"
     steps = (Step("minimal_allowance", allowance, formula, binds=True), Step("acl", allowance, "minimal_allowance"))
     warnings = [Caution("no_catch_series", _NO_CATCH_SERIES)]

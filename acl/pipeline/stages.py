@@ -13,7 +13,6 @@ from acl.limits.pascl import Brief, project
 from acl.limits.policy import ACCOUNTABILITY_SETTINGS
 from acl.limits.projection import Projection
 from acl.limits.rebuilding import Plan
-from acl.limits.risk import Risk
 from acl.ofl.method import CatchTotal, OflEstimate
 from acl.pipeline.results import OflResult, StockResult
 from acl.psa.scoring import PsaResult, score_stock
@@ -53,7 +52,7 @@ def prepare(stock: Stock, seed: int) -> Prepared:
         target=stock.measures.annual_catch_target,
         plan=_plan(stock, estimate),
         stated_status=written.status.stated,
-        msst_over_bmsy=written.status.msst_over_bmsy or stock.policy.msst_over_bmsy,
+        msst_over_bmsy=written.status.msst_over_bmsy or estimate.msst_over_bmsy or stock.policy.msst_over_bmsy,
         biomass_is_assumed=stock.method.biomass_basis == "assumed",
     )
     return Prepared(stock, psa, estimate, brief)
@@ -67,13 +66,14 @@ def conclude(prepared: Prepared, projection: Projection) -> StockResult:
         catch=estimate.catch or whole_series(stock.setting.catch),
         results=dict(estimate.results),
         findings=estimate.findings,
+        checks=estimate.checks,
         biomass_measure=estimate.biomass_measure,
         biomass_is_weight=estimate.biomass_is_weight,
         defaults=tuple(stock.method.defaults()),
         warnings=(*stock.warnings, *estimate.warnings, *stock.method.distribution_warnings()),
     )
     warnings = (*stock.choices.warnings(), *projection.warnings)
-    return StockResult(stock, prepared.psa, ofl, risk, projection, tuple(_defaults(stock, risk, projection)), warnings)
+    return StockResult(stock, prepared.psa, ofl, risk, projection, tuple(_defaults(prepared, projection)), warnings)
 
 
 def whole_series(catch: Mapping[int, float]) -> CatchTotal | None:
@@ -90,10 +90,15 @@ def _plan(stock: Stock, estimate: OflEstimate) -> Plan | None:
     return replace(Plan(**dict(block)), target_biomass=target, catch=catch, strategy=strategy)
 
 
-def _defaults(stock: Stock, risk: Risk, projection: Projection) -> list[Default]:
+def _defaults(prepared: Prepared, projection: Projection) -> list[Default]:
+    stock, risk, assessed_msst = prepared.stock, prepared.brief.risk, prepared.estimate.msst_over_bmsy
     used, written, policy = list(stock.choices.defaults(risk)), stock.written, stock.policy
     if projection.status.msst_over_bmsy and not written.status.msst_over_bmsy:
-        used += policy.used("msst_over_bmsy")
+        used += (
+            [Default("msst_over_bmsy", assessed_msst, "the assessment")]
+            if assessed_msst
+            else policy.used("msst_over_bmsy")
+        )
     if projection.shown_error or any(sector.performance.matters for sector in stock.measures.sectors.values()):
         used += policy.used(*ACCOUNTABILITY_SETTINGS)
     if risk.mixed_catch_log_sd:

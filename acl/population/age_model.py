@@ -5,7 +5,7 @@ ages), and the last age is a plus group. Fish do not move between areas.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -75,6 +75,12 @@ class AgeModel:
     def maximum_f(self) -> float:
         fished = self._selectivity > 0
         return float(((self._ceiling - self._fixed_mortality[fished]) / self._selectivity[fished]).min())
+
+    def scaled(self, factor: float) -> "AgeModel":
+        """The same model with its catch in another unit."""
+        return replace(
+            self, fleets=tuple(replace(each, catch_weight=each.catch_weight * factor) for each in self.fleets)
+        )
 
     def survival(self, f: Array, part_of_year: float = 1.0) -> Array:
         """The share of each age still alive after `part_of_year`."""

@@ -1,7 +1,8 @@
 """Stock-recruitment curves, and the variation around them. Every curve gives mean recruitment."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.special import ndtr
@@ -45,10 +46,21 @@ class BevertonHolt:
     unfished_recruits: float
     unfished_spawning: float
     steepness: float
+    offset: float = 0.0  # added to spawning output
 
     def mean(self, spawning: Array) -> Array:
-        h, x = self.steepness, np.maximum(spawning / self.unfished_spawning, 1e-300)  # at h = 1, 0 / 0 otherwise
-        return self.unfished_recruits * 4 * h * x / (1 - h + (5 * h - 1) * x)
+        x = np.maximum((spawning + self.offset) / self.unfished_spawning, 1e-300)  # at h = 1, 0 / 0 otherwise
+        return self.unfished_recruits * 4 * self.steepness * x / (1 - self.steepness + (5 * self.steepness - 1) * x)
+
+    def for_spawning_per_recruit(self, unfished: float) -> "BevertonHolt | None":
+        """The same curve, restated around the point where a stock with this output per recruit settles, if it does."""
+        h = self.steepness
+        most, half_way = self.unfished_recruits * 4 * h / (5 * h - 1), self.unfished_spawning * (1 - h) / (5 * h - 1)
+        spawning = most * unfished - half_way
+        if spawning <= 0:
+            return None
+        steepness = 0.2 * (half_way + spawning) / (half_way + 0.2 * spawning)
+        return BevertonHolt(spawning / unfished, spawning, min(steepness, 1.0), self.offset)
 
     def equilibrium(self, spr: Array) -> Array:
         """Recruits at equilibrium, when spawning per recruit is `spr` times its unfished value."""
@@ -87,6 +99,10 @@ class Recruitment:
     curve: Curve
     log_sd: float = 0.0
     autocorrelation: float = 0.0
+    multipliers: Mapping[int, float] = field(default_factory=dict)  # on the curve; the last holds for later years
+
+    def multiplier(self, year: int) -> float:
+        return self.multipliers.get(min(year, max(self.multipliers, default=year)), 1.0)
 
     def next_deviation(self, previous: Array | None, sampler: Sampler, year: int) -> Array:
         """A standard normal AR(1) series, begun from its long-run distribution."""

@@ -39,6 +39,10 @@ def equilibrium_spawning(model: AgeModel, curve: Curve, f: Array) -> float:
     return float((recruits * _spawning_per_recruit(model, f))[0])
 
 
+def equilibrium_catch(model: AgeModel, curve: BevertonHolt | Ricker, f: Array) -> Array:
+    return model.catch(_numbers_per_recruit(model, f), f) * curve.equilibrium(spawning_potential_ratio(model, f))
+
+
 def generation_time(model: AgeModel) -> float:
     """The mean age of the parents of an unfished stock's spawning output."""
     unfished, no_f = replace(model, fleets=()), np.zeros(1)
@@ -65,14 +69,13 @@ def f_at_msy(model: AgeModel, curve: BevertonHolt | Ricker) -> float | None:
     """The F with the greatest equilibrium catch, or None if the catch has no peak."""
     from scipy.optimize import minimize_scalar
 
-    def equilibrium_catch(f: Array) -> Array:
-        return model.catch(_numbers_per_recruit(model, f), f) * curve.equilibrium(spawning_potential_ratio(model, f))
-
     # The catch is flat at zero past the F that crashes the stock, so a grid must bracket the peak first.
     grid = model.maximum_f * np.geomspace(1e-5, 1, _SEARCH_POINTS)
-    best = int(equilibrium_catch(grid).argmax())
+    best = int(equilibrium_catch(model, curve, grid).argmax())
     if best in (0, _SEARCH_POINTS - 1):
         return None
     bounds = (grid[best - 1], grid[best + 1])
-    peak = minimize_scalar(lambda f: -equilibrium_catch(np.array([f]))[0], bounds=bounds, options={"xatol": 1e-12})
+    peak = minimize_scalar(
+        lambda f: -equilibrium_catch(model, curve, np.array([f]))[0], bounds=bounds, options={"xatol": 1e-12}
+    )
     return float(peak.x)

@@ -7,7 +7,7 @@ from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Text, unknown_key
 from acl.core.faults import Fault
-from acl.core.scalars import Range, parse_choice
+from acl.core.scalars import Choice, Range
 from acl.psa.schemes import AXES, SCHEMES
 
 Weight = Annotated[float, PlainValidator(Range("a weight", high=100))]
@@ -31,7 +31,7 @@ class Attribute(Block):
 
 
 class PsaBlock(Block):
-    scheme: Annotated[str, PlainValidator(lambda raw: parse_choice(raw, SCHEMES))] | None = None
+    scheme: Annotated[str, PlainValidator(Choice(SCHEMES))] | None = None
     vulnerability: Annotated[float, PlainValidator(Range("a vulnerability score", high=2.83))] | None = None
     default_weight: Weight = 1.0
     productivity: dict[str, Attribute] = {}  # noqa: RUF012 (pydantic copies it)

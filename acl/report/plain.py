@@ -10,6 +10,7 @@ import numpy as np
 from acl.core.blocks import Block
 from acl.core.distributions import Distribution, Draws, Fixed
 from acl.core.units import Unit
+from acl.ofl.imported.output import ModelOutput
 
 
 def to_json(content: object) -> bytes:
@@ -20,7 +21,7 @@ def to_json(content: object) -> bytes:
 def plain(value: object) -> object:
     if isinstance(value, Distribution):
         return _distribution(value)
-    if isinstance(value, Unit):
+    if isinstance(value, Unit | ModelOutput):
         return str(value)
     if isinstance(value, Block):
         return {key: plain(inner) for key, inner in value if inner is not None}

@@ -57,10 +57,11 @@ def _ofl(run: RunResult, result: StockResult) -> dict[str, object]:
             "seed": run.region.config.seed,
             "replicates": stock.setting.replicates,
             "unit": stock.written.unit,
+            "conversions": stock.written.conversions,
             "assessment_year": stock.written.assessment_year,
             "catch": {
                 "unit": stock.written.catch_unit,
-                "columns": stock.written.catch.columns,
+                **{key: getattr(stock.written.catch, key) for key in ("file", "sheet", "columns", "notes")},
                 "by_year": stock.written.catch.by_year,
             },
             "ofl": stock.written.ofl,
@@ -73,7 +74,7 @@ def _ofl(run: RunResult, result: StockResult) -> dict[str, object]:
         **ofl.results,
         "defaults": ofl.defaults,
         "warnings": ofl.warnings,
-        "citations": _citations(result.stock, "ofl", "catch"),
+        "citations": _citations(result.stock, "ofl", "catch", "conversions"),
     }
 
 
@@ -105,7 +106,7 @@ def _limits(run: RunResult, result: StockResult) -> dict[str, object]:
     projection = result.projection
     return {
         "inputs": _stock_inputs(run, result),
-        "unit": run.region.config.unit,
+        "unit": result.unit,
         **vars(result.risk),
         "biomass_measure": result.ofl.biomass_measure,
         "years": [_year(year) for year in projection.specified],
@@ -124,7 +125,7 @@ def _limits(run: RunResult, result: StockResult) -> dict[str, object]:
 def _special_limits(run: RunResult, result: SpecialCase) -> dict[str, object]:
     return {
         "inputs": _stock_inputs(run, result),
-        "unit": run.region.config.unit,
+        "unit": result.unit,
         "kind": result.kind,
         "reason": result.reason,
         "years": [{"year": year, **vars(limits)} for year, limits in result.limits.items()],
@@ -140,7 +141,7 @@ def _complex_limits(run: RunResult, result: ComplexResult) -> dict[str, object]:
     inputs = {"files": input_hashes(run, group.files), "years": run.region.config.years, "policy": run.region.policy}
     return {
         "inputs": inputs | dict(group.written),
-        "unit": run.region.config.unit,
+        "unit": result.unit,
         "years": [
             {"year": year, **_figures(limits), "members": _members(result, year)}
             for year, limits in result.limits.items()

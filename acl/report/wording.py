@@ -98,7 +98,7 @@ def headline(run: RunResult, answer: Answer) -> str:
     shown = years if len(years) <= _MOST_YEARS_IN_A_SENTENCE else [years[0], years[-1]]
 
     def weight(value: float | None) -> str:
-        return f"{rounding.fixed(value, decimals)}\N{NO-BREAK SPACE}{run.region.config.unit}"
+        return f"{rounding.fixed(value, decimals)}\N{NO-BREAK SPACE}{answer.unit}"
 
     acls = [f"{weight(answer.limits[year].acl)} in {year}" for year in shown]
     limits = f"is {listed(acls)}" if shown == years else f"goes from {acls[0]} to {acls[1]}"

@@ -10,7 +10,7 @@ from acl.core.arrays import Array
 from acl.core.blocks import LogSd, Origin, Year, one_of, required
 from acl.core.distributions import Draws
 from acl.core.faults import Fault, FaultList, Key, invalid, suggestion
-from acl.core.scalars import LOG_SD, Range, WholeNumber, parse_choice
+from acl.core.scalars import LOG_SD, Choice, Range, WholeNumber
 from acl.ofl.age_structured.blocks import (
     RECRUITMENT_MODELS,
     CurveBlock,
@@ -56,9 +56,9 @@ class Assessment(OflMethod):
     selectivity: Selectivity = None
     catch_weight: Kilograms = None
     fleets: dict[str, FleetBlock] | None = None
-    catch_equation: Annotated[
-        str, PlainValidator(lambda raw: parse_choice(raw, ["baranov", "pope"])), Origin("this project's choice")
-    ] = "baranov"
+    catch_equation: Annotated[str, PlainValidator(Choice(["baranov", "pope"])), Origin("this project's choice")] = (
+        "baranov"
+    )
     f_limit: Annotated[LimitF, PlainValidator(read_limit_f)] = required("a number, a distribution, {spr: 0.5} or msy")
     f_limit_log_sd: LogSd | None = None
     bmsy_over_b0: Annotated[float, PlainValidator(BMSY_OVER_B0)] | None = None

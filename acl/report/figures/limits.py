@@ -76,7 +76,7 @@ def _draw_catches(axes: Axes, result: StockResult, first: int, last: int, ticks:
     year = result.stock.setting.years[0]
     axes.axhline(result.limits[year].acl, color=BLUE, linewidth=0.7, linestyle=(0, (4, 3)), label=f"{year} ACL")
     style.year_axis(axes, first, last, ticks=ticks)
-    style.weight_axis(axes, f"Catch ({result.stock.setting.unit})")
+    style.weight_axis(axes, f"Catch ({result.unit})")
 
 
 def _limit_series(result: StockResult) -> dict[str, list[float]]:
@@ -92,7 +92,7 @@ def _steps(years: Sequence[int], values: Sequence[float]) -> tuple[list[float], 
 
 
 def _shown(result: StockResult, weight: float) -> str:
-    return f"{rounding.fixed(weight, wording.limit_places(result))} {result.stock.setting.unit}"
+    return f"{rounding.fixed(weight, wording.limit_places(result))} {result.unit}"
 
 
 def ofl_distribution(result: StockResult) -> Picture:
@@ -104,7 +104,7 @@ def ofl_distribution(result: StockResult) -> Picture:
         axes.axvline(limits.abc, label=f"ABC, {_shown(result, limits.abc)}", linestyle="dashed", **_LINES["ABC"])
         axes.axvline(limits.ofl, label=f"OFL (the median), {_shown(result, limits.ofl)}", **_LINES["OFL"])
         axes.set(xlim=(0, histogram.edges[-1]), ylabel="Share of replicates")
-        axes.set_xlabel(f"Catch at the limit F in {year} ({result.stock.setting.unit})")
+        axes.set_xlabel(f"Catch at the limit F in {year} ({result.unit})")
         axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]))
         axes.xaxis.set_major_formatter(FuncFormatter(style.tick_text))
         axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
@@ -133,7 +133,7 @@ def projection(result: StockResult) -> Picture:
         _draw_bands(axes, result, [each.ofl for each in projected])
         axes.plot(years, [each.catch for each in projected], "o", color=INK, markersize=4, label="Catch or limit")
         axes.set_title("Overfishing limit")
-        style.weight_axis(axes, f"Catch ({result.stock.setting.unit})")
+        style.weight_axis(axes, f"Catch ({result.unit})")
         style.legend_above(figure, axes)
         if not biomass:
             return style.finish(figure, f"{caption}. Supplied OFLs do not respond to the catch.", alt)

@@ -28,7 +28,7 @@ def record(run: RunResult, result: StockResult | ComplexResult) -> Picture | Non
             starts, ends = ([year + side for year in limits] for side in (-0.45, 0.45))
             axes.hlines([each.acl for each in limits.values()], starts, ends, colour, linewidth=2.5, label=label)
         style.year_axis(axes, min(past), max(result.limits), ticks=10)
-        style.weight_axis(axes, f"Catch ({run.region.config.unit})")
+        style.weight_axis(axes, f"Catch ({result.unit})")
         style.legend_above(figure, axes)
         alt = (
             f"The catch was over its limit in {spans(over)}."

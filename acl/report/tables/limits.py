@@ -8,9 +8,12 @@ from acl.report.rounding import NONE, fixed
 from acl.report.tables.base import Cell, Rows, Table, make_table
 
 
-def limit_headings(unit: object, answers: Sequence[Answer]) -> list[str]:
+def limit_headings(answers: Sequence[Answer]) -> list[str]:
+    """Without a unit, if the answers have several."""
+    units = {str(answer.unit) for answer in answers}
+    unit = f" ({units.pop()})" if len(units) == 1 else ""
     has_target = any(each.act is not None for answer in answers for each in answer.limits.values())
-    return [f">{name} ({unit})" for name in ("OFL", "ABC", "ACL", "ACT")[: 3 + has_target]]
+    return [f">{name}{unit}" for name in ("OFL", "ABC", "ACL", "ACT")[: 3 + has_target]]
 
 
 def limit_cells(answer: Answer, year: int, count: int) -> list[str | Cell]:
@@ -21,7 +24,7 @@ def limit_cells(answer: Answer, year: int, count: int) -> list[str | Cell]:
 
 
 def summary(run: RunResult, result: StockResult | ComplexResult) -> Table:
-    amounts = limit_headings(run.region.config.unit, [result])
+    amounts = limit_headings([result])
     headings = ["Year", *amounts, ">Buffer", "ACL set by"]
     rows: Rows = [
         [
@@ -58,7 +61,7 @@ def _chance_note(result: StockResult) -> str:
 
 def steps(run: RunResult, answer: Answer) -> Iterator[Table]:
     decimals = wording.limit_places(answer)
-    headings = ["Step", "Working", f">Catch ({run.region.config.unit})", ">Monte Carlo error"]
+    headings = ["Step", "Working", f">Catch ({answer.unit})", ">Monte Carlo error"]
     columns = 4 if isinstance(answer, StockResult) else 3
     for year, limits in answer.limits.items():
         rows: Rows = [

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from acl.core.units import Unit
 from acl.core.years import spans
 from acl.limits.accountability import Performance
 from acl.limits.year_limits import Part
@@ -21,8 +22,8 @@ _PARTS = {
 
 
 def members(run: RunResult, result: ComplexResult, year: int) -> Table:
-    unit, recent = run.region.config.unit, result.recent_shares
-    amounts = limit_headings(unit, [result])
+    unit, recent = result.unit, result.recent_shares
+    amounts = limit_headings([result])
     headings = ["Stock", ">Vulnerability", *amounts, ">Part of ACL"]
     headings += [">Share of catch", f">Expected catch ({unit})", ">Expected ÷ OFL"] * bool(recent)
     rows: Rows = []
@@ -86,7 +87,7 @@ def allocation(run: RunResult, result: StockResult | ComplexResult) -> Table:
     headings = [
         "Part",
         ">Share of harvest guideline",
-        *(f">{year} ({run.region.config.unit})" for year in result.limits),
+        *(f">{year} ({result.unit})" for year in result.limits),
     ]
     note = "The parts sum to the ACL before rounding."
     for (_, name), parts in by_part.items():
@@ -101,11 +102,11 @@ def records(run: RunResult, result: StockResult | ComplexResult) -> Iterator[Tab
     named |= {f"The record of the {name} sector": sector.performance for name, sector in measures.sectors.items()}
     for caption, performance in named.items():
         if performance.record:
-            yield _record(run, caption, performance)
+            yield _record(run, result.unit, caption, performance)
 
 
-def _record(run: RunResult, caption: str, performance: Performance) -> Table:
-    unit, policy, record = run.region.config.unit, run.region.policy, performance.record
+def _record(run: RunResult, unit: Unit, caption: str, performance: Performance) -> Table:
+    policy, record = run.region.policy, performance.record
     decimals = rounding.places(past.acl for past in record.values())
     rows: Rows = [
         [

@@ -18,7 +18,7 @@ def _years(value: float | None) -> str:
 
 
 def plan(result: StockResult) -> Table:
-    found, unit = result.projection.rebuilding, result.stock.setting.unit
+    found, unit = result.projection.rebuilding, result.unit
     assert found
     given = found.plan
     target = "Bmsy"
@@ -83,7 +83,7 @@ def years(result: StockResult) -> Table:
     ]
     headings = [
         "Year",
-        f">Median catch ({result.stock.setting.unit})",
+        f">Median catch ({result.unit})",
         ">Median biomass ÷ target",
         ">Chance of being rebuilt",
     ]
@@ -91,7 +91,7 @@ def years(result: StockResult) -> Table:
 
 
 def trade_off(result: StockResult) -> Table:
-    found, unit, decimals = result.projection.trade_off, result.stock.setting.unit, wording.limit_places(result)
+    found, unit, decimals = result.projection.trade_off, result.unit, wording.limit_places(result)
     if found is None:
         return make_table("", [], [])
     rows: Rows = [

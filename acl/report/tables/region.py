@@ -17,8 +17,18 @@ def _name(run: RunResult, outcome: Outcome) -> Cell:
     return Cell(outcome.name, link=link, indented=run.region.complex_of(outcome.id) is not None)
 
 
+def _amount_headings(run: RunResult) -> list[str]:
+    is_mixed = len({str(answer.unit) for answer in run.answers}) > 1
+    return [*limit_headings(run.answers), *["Unit"] * is_mixed]
+
+
+def _amount_cells(answer: Answer, year: int, headings: list[str]) -> list[str | Cell]:
+    unit = [str(answer.unit)] * ("Unit" in headings)
+    return [*limit_cells(answer, year, len(headings) - len(unit)), *unit]
+
+
 def limits(run: RunResult, year: int) -> Table:
-    amounts = limit_headings(run.region.config.unit, run.answers)
+    amounts = _amount_headings(run)
     headings = ["Stock", "Method", ">Category", ">Vulnerability", ">P*", *amounts, ">Buffer", "ACL set by"]
     rows: Rows = []
     for outcome in run.outcomes:
@@ -30,7 +40,7 @@ def limits(run: RunResult, year: int) -> Table:
             [
                 _name(run, outcome),
                 *_basis_cells(outcome),
-                *limit_cells(outcome, year, len(amounts)),
+                *_amount_cells(outcome, year, amounts),
                 rounding.percent(each.buffer if isinstance(each, YearLimits) else None),
                 wording.set_by(outcome, year),
             ]
@@ -49,7 +59,7 @@ def _basis_cells(answer: Answer) -> list[str]:
 
 def closing_limits(run: RunResult) -> Table:
     """Every stock and year, narrow enough for a terminal."""
-    amounts = limit_headings(run.region.config.unit, run.answers)
+    amounts = _amount_headings(run)
     rows: Rows = []
     for outcome in run.outcomes:
         name = "  " * (run.region.complex_of(outcome.id) is not None) + outcome.id
@@ -59,7 +69,7 @@ def closing_limits(run: RunResult) -> Table:
         p_star = rounding.p_star(outcome.risk.p_star) if isinstance(outcome, StockResult) else NONE
         for year in outcome.limits:
             rows.append(
-                [name, str(year), *limit_cells(outcome, year, len(amounts)), p_star, wording.set_by(outcome, year)]
+                [name, str(year), *_amount_cells(outcome, year, amounts), p_star, wording.set_by(outcome, year)]
             )
     return make_table(run.region.title, ["Stock", ">Year", *amounts, ">P*", "Set by"], rows)
 

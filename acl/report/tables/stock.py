@@ -1,11 +1,13 @@
 """The tables of one stock's science: its PSA, its OFL and its projection."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import cast
 
 from acl.core.blocks import leaves
 from acl.core.faults import dotted
 from acl.core.summary import Summary
+from acl.core.years import spans
 from acl.ofl.dcac import DcacYear
 from acl.pipeline.results import SpecialCase, StockResult
 from acl.report import rounding, wording
@@ -48,12 +50,42 @@ def ofl_inputs(result: StockResult) -> Table:
 
 
 def ofl_findings(result: StockResult) -> Table:
-    unit = result.stock.setting.unit
+    unit = result.unit
     rows: Rows = [
         [each.label + (f" ({unit})" if each.is_weight else ""), rounding.amount(each.value)]
         for each in result.ofl.findings
     ]
     return make_table("What the inputs give", ["Quantity", ">Value"], rows)
+
+
+def catch_read(result: StockResult) -> Table:
+    series, rows = result.stock.written.catch, Rows()
+    if series.file:
+        rows.append(["File", series.file + (f", sheet {series.sheet}" if series.sheet else "")])
+        rows.append(["Columns", ", ".join(series.columns)])
+    if series.by_year:
+        rows.append(["Years", f"{spans(series.by_year)} ({len(series.by_year)})"])
+        rows.append(["Total", f"{math.fsum(series.by_year.values()):,.10g} {result.stock.written.catch_unit}"])
+    if from_model := result.stock.method.file_catch.keys() - series.by_year.keys():
+        rows.append(["From the assessment’s output", spans(from_model)])
+    rows += [["Note", note] for note in series.notes]
+    rows += [[f"conversions.{key}", exact(value)] for key, value in result.stock.written.conversions if value]
+    return make_table("The catch as it was read", ["What", "Read"], rows)
+
+
+def checks(result: StockResult) -> Table:
+    rows: Rows = [
+        [
+            each.label + f" ({result.unit})" * each.is_weight,
+            exact(each.reported),
+            exact(each.reproduced),
+            Cell(f"{each.error:+.3%}", strong=abs(each.error) > 0.01),
+        ]
+        for each in result.ofl.checks
+    ]
+    note = "These take the assessment’s own catches and no random variation, so they can differ from the limits’ OFLs."
+    headings = ["Quantity", ">In the assessment", ">Reproduced here", ">Difference"]
+    return make_table("The assessment’s own figures, reproduced", headings, rows, note)
 
 
 def ofl_percentiles(result: StockResult) -> Table:
@@ -67,12 +99,12 @@ def ofl_percentiles(result: StockResult) -> Table:
     ]
     headings = ["Quantity", ">Point", ">Mean", *(f">{level}%" for level in result.ofl.ofl.percentiles)]
     note = "The point value has every input at its stated value, and no variation in recruitment or catch."
-    return make_table(f"Distributions ({result.stock.setting.unit})", headings, rows, note)
+    return make_table(f"Distributions ({result.unit})", headings, rows, note)
 
 
 def dcac_by_year(result: StockResult) -> Table:
     years = cast(list[DcacYear], result.ofl.results.get("year_by_year", []))
-    unit, decimals = result.stock.setting.unit, wording.limit_places(result)
+    unit, decimals = result.unit, wording.limit_places(result)
     rows: Rows = [
         [
             str(each.year),
@@ -88,7 +120,7 @@ def dcac_by_year(result: StockResult) -> Table:
 
 
 def projection(result: StockResult) -> Table:
-    unit, years, decimals = result.stock.setting.unit, result.projection.years, wording.limit_places(result)
+    unit, years, decimals = result.unit, result.projection.years, wording.limit_places(result)
     headings = ["Year", "Catch taken as", f">Catch ({unit})", f">OFL ({unit})"]
     rows: Rows = [
         [

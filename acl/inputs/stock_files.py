@@ -1,0 +1,24 @@
+"""Every file that one stock file names."""
+
+import numpy as np
+
+from acl.core.faults import Fault, InputError
+from acl.inputs.assessments.asap import read_asap
+from acl.inputs.assessments.bam import read_bam
+from acl.inputs.assessments.ss3 import read_ss3
+from acl.inputs.draws import DrawsFiles
+from acl.inputs.files import find_file
+from acl.ofl.imported.output import ModelOutput
+
+_READERS = {"ss3": read_ss3, "bam": read_bam, "asap": read_asap}
+
+
+class StockFiles(DrawsFiles):
+    def assessment(self, method: str, file: str) -> ModelOutput:
+        path = find_file(file, self.folder)
+        try:
+            with np.errstate(over="raise", divide="raise", invalid="raise"):
+                return _READERS[method](path, file, self.files)
+        except ArithmeticError:
+            text = "The file's figures do not make a model that can be computed. Check that the run converged."
+            raise InputError(Fault(text, path=path)) from None

@@ -1,0 +1,1 @@
+"""Tables as analysts save them, from CSV, TSV or Excel."""

@@ -1,0 +1,121 @@
+"""Rows of text cells, and the numbers in them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from acl.core.faults import Fault, FaultList, InputError, shown
+from acl.core.scalars import Range, to_number
+from acl.inputs.files import InputFile
+from acl.inputs.tables.cells import bare_number, missing_kind, with_point
+
+MOST_FAULTS = 20
+
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: thousands in one country, a fraction in another
+_SPREADSHEET_ERROR = re.compile(r"#N/?[ADV]|#[\w/]+[!?]")
+
+Value = float | str  # a number, or the kind of missing value
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: tuple[str, ...]  # trimmed, without the empty ones at the end
+    lines: tuple[int, ...] = ()  # of each cell, where the row was a column in the file
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def find(self, name: str) -> list[int]:
+        """The positions of the headings that are `name`, whatever their case and spacing."""
+        return [position for position, cell in enumerate(self.cells) if _plain(cell) == _plain(name)]
+
+
+def _plain(heading: str) -> str:
+    return " ".join(heading.casefold().split())
+
+
+def make_row(line: int, record: Iterable[str]) -> Row | None:
+    """None for an empty row or a # comment."""
+    cells = [cell.strip() for cell in record]
+    while cells and not cells[-1]:
+        cells.pop()
+    if not cells or (cells[0].startswith("#") and not _SPREADSHEET_ERROR.fullmatch(cells[0])):
+        return None
+    return Row(line, tuple(cells))
+
+
+@dataclass(frozen=True)
+class Table:
+    file: InputFile
+    delimiter: str
+    rows: list[Row]
+    sheet: str | None = None
+
+    def fault(self, row: Row, text: str, column: int | None = None) -> Fault:
+        line = row.lines[column] if column is not None and column < len(row.lines) else row.line
+        return Fault(f"(sheet {self.sheet}) {text}" if self.sheet else text, path=self.file.path, line=line)
+
+    def numbers(
+        self, rows: Sequence[Row], columns: dict[int, str], allowed: Range, decimal_mark: str | None = None
+    ) -> list[list[float]]:
+        """The numbers in `columns`, which maps each position to its name in messages. A cell is never left out."""
+        return self.values(rows, columns, allowed, decimal_mark, may_be_missing=False)  # type: ignore[return-value]
+
+    def values(
+        self,
+        rows: Sequence[Row],
+        columns: dict[int, str],
+        allowed: Range,
+        decimal_mark: str | None = None,
+        *,
+        may_be_missing: bool = True,
+    ) -> list[list[Value]]:
+        mark = decimal_mark or self._decimal_mark((row, row.cell(column)) for row in rows for column in columns)
+        values: list[list[Value]] = []
+        faults = FaultList()
+        for row in rows:
+            values.append([])
+            for column, name in columns.items():
+                cell = row.cell(column)
+                try:
+                    values[-1].append((may_be_missing and missing_kind(cell)) or _number(cell, mark, allowed))
+                except InputError as error:
+                    faults.append(self.fault(row, f"{shown(name)} {error.faults[0].text}", column))
+            if len(faults) >= MOST_FAULTS:
+                faults.append(self.fault(row, "Reading stopped here. The rows below may have more faults."))
+                break
+        faults.raise_any()
+        return values
+
+    def _decimal_mark(self, cells: Iterable[tuple[Row, str]]) -> str:
+        """The mark that the numbers themselves prove, or else the only one that the delimiter makes likely."""
+        proven: dict[str, tuple[Row, str]] = {}
+        doubtful = None
+        for row, written in cells:
+            cell = bare_number(written)
+            if _GROUPED.fullmatch(cell):
+                usual = self.delimiter == "," or (self.delimiter != ";" and "." in cell)
+                doubtful = doubtful or (None if usual else (row, cell))
+            elif "," in cell or "." in cell:
+                readable = [mark for mark in ".," if to_number(with_point(cell, mark)) is not None]
+                if len(readable) == 1:
+                    proven.setdefault(readable[0], (row, cell))
+        if len(proven) == 2:
+            (row, comma), (other, point) = proven[","], proven["."]
+            text = f"{comma} goes with a decimal comma, but {point} on line {other.line} with a decimal point. Use one."
+            raise InputError(self.fault(row, text))
+        if not proven and doubtful:
+            row, cell = doubtful
+            text = f"{cell} could be thousands or a fraction. Give decimal_mark: point or comma beside the file's name."
+            raise InputError(self.fault(row, text))
+        return next(iter(proven), ".")
+
+
+def _number(cell: str, mark: str, allowed: Range) -> float:
+    text = with_point(bare_number(cell), mark)
+    if to_number(text) is None:
+        raise InputError(
+            Fault(f"is {shown(cell)}, which is not a number. Give the value; write 0 only if it was zero.")
+        )
+    return allowed(text)

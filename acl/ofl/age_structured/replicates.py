@@ -1,0 +1,130 @@
+"""Any age-structured assessment turned into replicates, whether it was typed in or read from a file."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from acl.core.arrays import Array
+from acl.core.distributions import Distribution, Lognormal, as_lognormal
+from acl.core.faults import Fault, invalid
+from acl.core.sampling import POINT, Sampler
+from acl.ofl.age_structured.blocks import LimitF, SprLimit
+from acl.ofl.method import Finding, OflEstimate, Setting
+from acl.population.age_model import AgeModel
+from acl.population.age_stock import AgeStock
+from acl.population.recruitment import BevertonHolt, Recruitment, Ricker
+from acl.population.reference_points import (
+    equilibrium_spawning,
+    f_at_msy,
+    f_at_spr,
+    generation_time,
+    spawning_potential_ratio,
+)
+
+_MOST_CELLS = 50_000_000  # 400 MB an array
+
+
+@dataclass(frozen=True, eq=False)
+class AgeInputs:
+    year: int
+    model: AgeModel
+    recruitment: Recruitment
+    unfished_spawning: float
+    bmsy: float | None  # None for the equilibrium at the limit F
+    f_limit: Distribution
+    numbers: Callable[[Sampler], Array]
+    numbers_vary: bool  # apart from the one factor on them all
+    abundance_log_sd: float
+    spawning_is_weight: bool
+    previous_spawning: Sequence[float] = ()
+    models_by_year: Mapping[int, AgeModel] = field(default_factory=dict)
+
+    @property
+    def point_f(self) -> Array:
+        return POINT.draw("f_limit", self.f_limit)
+
+
+def size_faults(cells: int, setting: Setting, key: str) -> Iterator[Fault]:
+    if cells * setting.replicates > _MOST_CELLS:
+        yield Fault(
+            f"has {cells:,} numbers over its ages, sexes and areas, too many for {setting.replicates:,} replicates. "
+            f"Use at most {_MOST_CELLS // cells:,} replicates.",
+            (key,),
+        )
+
+
+def limit_f(written: LimitF, model: AgeModel, recruitment: Recruitment, log_sd: float = 0.0) -> Distribution:
+    """`log_sd` is the spread around an F that is derived from an SPR or from MSY."""
+    if isinstance(written, SprLimit):
+        f = f_at_spr(model, written.spr)
+        if f is None:
+            raise invalid(
+                f"is {written.spr:g}, which no F gives in this model. Give the limit F itself.", "f_limit", "spr"
+            )
+    elif isinstance(written, str):
+        curve = recruitment.curve
+        f = f_at_msy(model, curve) if isinstance(curve, BevertonHolt | Ricker) else None
+        if f is None:
+            raise invalid("is msy, but the equilibrium catch has no peak. Use a proxy such as {spr: 0.4}.", "f_limit")
+    elif written.point > model.maximum_f:
+        raise invalid(
+            f"is {float(written.point):g}, more than this selectivity and catch equation allow. Give at most "
+            f"{model.maximum_f:.3g}.",
+            "f_limit",
+        )
+    else:
+        return written
+    return Lognormal.around(f, log_sd)
+
+
+def estimate_at_age(inputs: AgeInputs, sampler: Sampler) -> OflEstimate:
+    model, unfished, by_weight = inputs.model, inputs.unfished_spawning, inputs.spawning_is_weight
+    bmsy = inputs.bmsy or equilibrium_spawning(model, inputs.recruitment.curve, inputs.point_f)
+
+    def replicates(sampler: Sampler) -> AgeStock:
+        abundance = np.exp(inputs.abundance_log_sd * sampler.normal("abundance"))
+        return AgeStock(
+            year=inputs.year,
+            sampler=sampler,
+            model=model,
+            recruitment=inputs.recruitment,
+            unfished_spawning=unfished,
+            bmsy=bmsy,
+            numbers=inputs.numbers(sampler) * abundance[:, None, None],
+            f_limit=np.minimum(sampler.draw("f_limit", inputs.f_limit), model.maximum_f),
+            unrecruited_spawning=tuple(spawning * abundance for spawning in inputs.previous_spawning),
+            models_by_year=inputs.models_by_year,
+        )
+
+    def spr_at(f: float) -> float:
+        return float(spawning_potential_ratio(model, np.array([f]))[0])
+
+    point = replicates(POINT)
+    if point.ofl[0] == 0:
+        raise invalid("has no fish at the ages that are caught. Check it against the selectivity.", "numbers")
+    f, measure = float(point.f_limit[0]), "Spawning biomass" if by_weight else "Spawning output"
+    return OflEstimate(
+        replicates=replicates(sampler),
+        point=point,
+        lognormal=_lognormal_years(inputs, float(point.ofl[0])),
+        results={"f_limit": f, "spr_at_f_limit": spr_at(f), "unfished_spawning": unfished, "bmsy": bmsy or None},
+        findings=(
+            Finding("Limit F", f),
+            Finding("Spawning potential ratio at the limit F", spr_at(f)),
+            Finding(f"Unfished {measure.lower()}", unfished, is_weight=by_weight),
+            Finding("Bmsy or its proxy", bmsy, is_weight=by_weight),
+        ),
+        biomass_measure=measure,
+        biomass_is_weight=by_weight,
+        generation_time=generation_time(model),
+        spr_at=spr_at,
+    )
+
+
+def _lognormal_years(inputs: AgeInputs, point_ofl: float) -> dict[int, Lognormal]:
+    """The first OFL is proportional to abundance, so it is lognormal when nothing else is uncertain."""
+    exact_f = as_lognormal(inputs.f_limit)
+    if exact_f is None or exact_f.log_sd or inputs.numbers_vary:
+        return {}
+    return {inputs.year: Lognormal.around(point_ofl, inputs.abundance_log_sd)}

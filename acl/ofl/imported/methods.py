@@ -1,0 +1,257 @@
+"""The `ofl` blocks that name an assessment's output file."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Annotated, Any, ClassVar, Self
+
+import numpy as np
+from pydantic import PlainValidator, ValidationInfo
+
+from acl.core.arrays import Array
+from acl.core.blocks import LogSd, Switch, required
+from acl.core.distributions import Distribution, Draws, Fixed
+from acl.core.faults import Fault, InputError
+from acl.core.notices import Caution, Default
+from acl.core.sampling import Sampler
+from acl.core.scalars import Range, parse_text
+from acl.core.units import TONNE, Unit, parse_unit
+from acl.ofl.age_structured.blocks import LimitF, read_limit_f
+from acl.ofl.age_structured.replicates import AgeInputs, estimate_at_age, limit_f, size_faults
+from acl.ofl.age_structured.schedules import AtAge, check_headings
+from acl.ofl.imported.output import ModelOutput, OutputReader
+from acl.ofl.method import BMSY_OVER_B0, Check, Finding, OflEstimate, OflMethod, Setting, start_faults
+from acl.ofl.supplied import Supplied
+
+_CHECKED_YEARS = 12
+_MOST_ERROR = 0.01
+_MOST_DRAWS_SHIFT = 0.25
+
+
+def _read_output(raw: object, info: ValidationInfo) -> ModelOutput:
+    reader: OutputReader = info.context  # type: ignore[assignment]
+    return reader.assessment(info.data["method"], parse_text(raw))
+
+
+class Imported(OflMethod):
+    has_ages: ClassVar[bool] = True
+
+    file: Annotated[ModelOutput, PlainValidator(_read_output)] = required("the assessment's output file")
+    log_sd: LogSd | None = None
+    unit: Annotated[Unit, PlainValidator(parse_unit)] | None = None
+    f_limit: Annotated[LimitF, PlainValidator(read_limit_f)] | None = None
+    bmsy_over_b0: Annotated[float, PlainValidator(BMSY_OVER_B0)] | None = None
+    numbers: Annotated[Any, PlainValidator(AtAge(Range("a number of fish in thousands"), may_be_draws=True))] = None
+
+    @property
+    def model_unit(self) -> Unit:
+        return self.unit or self.file.unit or TONNE
+
+    @property
+    def file_catch(self) -> Mapping[int, float]:
+        return self.file.catch
+
+    @property
+    def file_assumed_catch(self) -> Mapping[int, float]:
+        forecast = self.file.forecast
+        return {year: forecast.catch[year] for year in forecast.fixed_years} if forecast else {}
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        output = self.file
+        if self.unit and output.unit and not self.unit.on_basis_of(output.unit).is_like(output.unit):
+            yield Fault(f"is {self.unit}, but {output} says that it is in {output.unit}. Take it out.", ("unit",))
+        if self.numbers is not None:
+            yield from self._draws_faults()
+        elif self.log_sd is None and isinstance(output.log_sd, Fault):
+            yield output.log_sd
+        elif self.log_sd is None and output.log_sd is None:
+            yield Fault(
+                f"is missing, and {output} has no uncertainty of its own. Add the log-SD of the OFL, like 0.5, or "
+                "draws of the numbers at age, like numbers: {draws: model.BSN}.",
+                ("log_sd",),
+            )
+
+    def _draws_faults(self) -> Iterator[Fault]:
+        groups, ages = self.file.numbers.shape
+        if not isinstance(self.numbers, Draws):
+            yield Fault("must be draws, like {draws: model.BSN}. Without it, the file's own are used.", ("numbers",))
+        elif groups > 1:
+            yield Fault(f"cannot be used, since {self.file} has several sexes or areas. Take it out.", ("numbers",))
+        elif (found := self.numbers.values.shape[1]) != ages:
+            yield Fault(f"has {found} columns, but {self.file} has {ages} ages. Give one for each age.", ("numbers",))
+        else:
+            try:
+                check_headings(self.numbers, self.file.model.first_age, ("numbers",))
+            except InputError as error:
+                yield from error.faults
+
+    def defaults(self) -> list[Default]:
+        output, used = self.file, super().defaults()
+        if self.log_sd is None and self.numbers is None and isinstance(output.log_sd, float):
+            used.append(Default("ofl.log_sd", output.log_sd, f"the SD of the {output.year} OFL in {output}"))
+        if self.f_limit is None:
+            used.append(Default("ofl.f_limit", output.f_limit, output.f_limit_origin))
+        if self.unit is None and output.unit is None:
+            used.append(Default("ofl.unit", "t", f"the convention of {output.program}, whose output has no units"))
+        return used
+
+    def check(self, setting: Setting) -> Iterator[Fault]:
+        yield from start_faults(self.file.year, setting, "file", f"has data to {self.file.year - 1}")
+        yield from size_faults(self.file.numbers.size, setting, "file")
+
+    def estimate(self, setting: Setting, sampler: Sampler) -> OflEstimate:
+        output, factor = self.file, setting.units.factor(self.model_unit)
+        inputs = self._inputs(setting, factor)
+        estimate = estimate_at_age(inputs, sampler)
+        reproduced = output.reproduce_ofls()
+        reported = output.forecast.ofl if output.forecast else {}
+        years = list(reported)[:_CHECKED_YEARS]
+        checks = [Check(f"OFL in {year}", reported[year], reproduced[year], is_weight=True) for year in years]
+        checks = [each.scaled(factor) for each in (*checks, *output.checks)]
+        findings = {key: each.scaled(factor) for key, each in output.findings.items()}
+        assessment = {
+            "program": output.program,
+            "end_year": output.year - 1,
+            "ofl": {year: value * factor for year, value in reported.items()},
+            "reproduced_ofl": {year: value * factor for year, value in reproduced.items()},
+            "log_sd": output.log_sd if isinstance(output.log_sd, float) else None,
+            **{key: each.value for key, each in findings.items()},
+            "checks": checks,
+        }
+        return replace(
+            estimate,
+            results={**estimate.results, "assessment": assessment},
+            findings=(*estimate.findings, *findings.values(), *self._own_findings(inputs, factor)),
+            checks=tuple(checks),
+            msst_over_bmsy=output.msst_over_bmsy if inputs.bmsy == output.bmsy else None,
+            warnings=(*output.warnings, *_check_warnings(checks), *self._warnings(setting, estimate, inputs)),
+        )
+
+    def _inputs(self, setting: Setting, factor: float) -> AgeInputs:
+        output = self.file
+        model = output.model.scaled(factor)
+        is_own_f = self.f_limit is None or (self.f_limit == "msy" and self.method == "bam")
+        f_limit: Distribution = Fixed(output.f_limit)
+        if self.f_limit is not None and not is_own_f:
+            f_limit = limit_f(self.f_limit, model, output.recruitment)
+        own_log_sd = output.log_sd if isinstance(output.log_sd, float) and self.numbers is None else 0.0
+        bmsy = self.bmsy_over_b0 * output.unfished_spawning if self.bmsy_over_b0 else output.bmsy if is_own_f else None
+        # Before the first limit, the fleets share the catch as they do in the file's own forecast.
+        mixes = output.forecast.models if output.forecast else {}
+        return AgeInputs(
+            year=output.year,
+            model=model,
+            recruitment=output.recruitment,
+            unfished_spawning=output.unfished_spawning,
+            bmsy=bmsy,
+            f_limit=f_limit,
+            numbers=self._numbers,
+            numbers_vary=self.numbers is not None,
+            abundance_log_sd=own_log_sd if self.log_sd is None else self.log_sd,
+            spawning_is_weight=False,
+            models_by_year={year: each.scaled(factor) for year, each in mixes.items() if year < setting.years[0]},
+        )
+
+    def _numbers(self, sampler: Sampler) -> Array:
+        if self.numbers is None:
+            return np.tile(self.file.numbers, (sampler.size, 1, 1))
+        return sampler.draw("numbers", self.numbers)[:, None, :]
+
+    def _own_findings(self, inputs: AgeInputs, factor: float) -> list[Finding]:
+        if self.file.landings is None:
+            return []
+        landings = self.file.landings.catch(self.file.numbers[None], inputs.point_f)[0]
+        return [Finding(f"Landings at the limit F in {self.file.year}", float(landings) * factor, is_weight=True)]
+
+    def _warnings(self, setting: Setting, estimate: OflEstimate, inputs: AgeInputs) -> Iterator[Caution]:
+        output, own = self.file, setting.units.own
+        if self.unit is None and output.unit is None and (own.size, own.counts_fish) != (TONNE.size, False):
+            yield Caution(
+                "model_in_tonnes",
+                f"The stock's unit, {own}, applies to its own catches only; {output} is read as tonnes. Set "
+                "ofl.unit if "
+                "the model is in another unit.",
+            )
+        if self.numbers is not None:
+            from_file = float(inputs.model.catch(output.numbers[None], inputs.point_f)[0])
+            if abs((ratio := float(estimate.point.ofl[0]) / from_file) - 1) > _MOST_DRAWS_SHIFT:
+                yield Caution(
+                    "draws_disagree",
+                    f"The draws give an OFL {ratio:.3g} times that of the numbers in {output}. Check that they are in "
+                    f"thousands, and for 1 January {output.year}.",
+                )
+
+
+def _check_warnings(checks: list[Check]) -> Iterator[Caution]:
+    if failed := [each for each in checks if abs(each.error) > _MOST_ERROR]:
+        worst = max(failed, key=lambda each: abs(each.error))
+        yield Caution(
+            "assessment_not_reproduced",
+            f"The assessment's own figures are not reproduced within {_MOST_ERROR:.0%}; the worst is off by "
+            f"{worst.error:+.1%} ({worst.label}). It may use a feature that is not read, so prefer its OFLs with "
+            "method: supplied.",
+        )
+
+
+class Ss3Posteriors(Supplied):
+    title: ClassVar[str] = "Stock Synthesis MCMC"
+    explanation: ClassVar[str] = (
+        "Each year’s OFL is drawn from the MCMC, and does not respond to the catches before it."
+    )
+
+    @classmethod
+    def expand(cls, raw: object) -> object:
+        assert isinstance(raw, dict)
+        return {key: value for key, value in raw.items() if key != "file"} | {"values": {"draws": raw["file"]}}
+
+
+class Ss3(Imported):
+    title: ClassVar[str] = "Stock Synthesis"
+    explanation: ClassVar[str] = (
+        "The numbers at age, fleets and recruitment are read from the assessment’s report. Each replicate’s OFL is the "
+        "weight that the forecast’s F would kill, and the OFL’s uncertainty is put on abundance."
+    )
+
+    @classmethod
+    def parse(cls, raw: object, context: object = None) -> Self:
+        file = raw.get("file") if isinstance(raw, dict) else None
+        if isinstance(file, str) and "posteriors" in file.replace("\\", "/").rpartition("/")[2].lower():
+            try:
+                return Ss3Posteriors.parse(raw, context)  # type: ignore[return-value]
+            except InputError as error:
+                faults = (
+                    replace(each, key=("file",)) if each.key[:1] == ("values",) else each for each in error.faults
+                )
+                raise InputError(*faults) from None
+        return super().parse(raw, context)
+
+
+class Bam(Imported):
+    title: ClassVar[str] = "BAM"
+    explanation: ClassVar[str] = (
+        "The numbers at age, selectivity and recruitment are read from the Beaufort Assessment Model’s output. Each "
+        "replicate’s OFL is the landings and dead discards at the limit F, or the landings alone if "
+        "landings_only is set."
+    )
+
+    landings_only: Switch = False
+
+    @property
+    def file_catch(self) -> Mapping[int, float]:
+        return self.file.landed_catch if self.landings_only else self.file.catch
+
+    def _inputs(self, setting: Setting, factor: float) -> AgeInputs:
+        inputs = super()._inputs(setting, factor)
+        return (
+            replace(inputs, model=self.file.landings.scaled(factor))
+            if self.landings_only and self.file.landings
+            else inputs
+        )
+
+
+class Asap(Imported):
+    title: ClassVar[str] = "ASAP"
+    explanation: ClassVar[str] = (
+        "The last year’s numbers at age are read from ASAP’s output and carried forward one year. Each replicate’s OFL "
+        "is the catch at the limit F, with that year’s weights and selectivity; recruits are drawn from past years."
+    )

@@ -1,0 +1,81 @@
+"""What a reader makes of an assessment's output. Numbers are in thousands."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from acl.core.arrays import Array
+from acl.core.faults import Fault
+from acl.core.notices import Caution
+from acl.core.sampling import POINT
+from acl.core.units import Unit
+from acl.ofl.method import Check, Finding
+from acl.population.age_model import AgeModel
+from acl.population.age_stock import AgeStock
+from acl.population.recruitment import Recruitment
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """The assessment's own projection."""
+
+    ofl: Mapping[int, float]
+    catch: Mapping[int, float]
+    fixed_years: tuple[int, ...]  # whose catch was an input
+    models: Mapping[int, AgeModel]  # with each year's own mix of fleets
+
+
+@dataclass(frozen=True, eq=False)
+class ModelOutput:
+    file: str
+    program: str
+    year: int  # the year after the data, on whose 1 January the numbers stand
+    model: AgeModel
+    numbers: Array
+    recruitment: Recruitment
+    unfished_spawning: float
+    f_limit: float
+    f_limit_origin: str
+    catch: Mapping[int, float]
+    unit: Unit | None = None  # of its catches; None where the file does not say
+    bmsy: float | None = None  # the assessment's own, for its own limit F
+    msst_over_bmsy: float | None = None
+    log_sd: float | Fault | None = None  # of the first OFL, or why the file's is of no use
+    landings: AgeModel | None = None  # the model with discards given no weight
+    landed_catch: Mapping[int, float] = field(default_factory=dict)
+    forecast: Forecast | None = None
+    checks: tuple[Check, ...] = ()
+    findings: Mapping[str, Finding] = field(default_factory=dict)  # by their keys in ofl.json
+    warnings: tuple[Caution, ...] = ()
+
+    def __str__(self) -> str:
+        return self.file
+
+    def reproduce_ofls(self) -> dict[int, float]:
+        """The forecast's OFLs again, from the first year's numbers alone, taking the catches that it took."""
+        if self.forecast is None:
+            return {}
+        stock = AgeStock(
+            year=self.year,
+            sampler=POINT,
+            model=self.model,
+            recruitment=self.recruitment,
+            unfished_spawning=self.unfished_spawning,
+            bmsy=0.0,
+            numbers=self.numbers[None],
+            f_limit=np.array([self.f_limit]),
+            models_by_year=self.forecast.models,
+        )
+        reproduced = {}
+        for year in self.forecast.ofl:
+            reproduced[year] = float(stock.ofl[0])
+            stock = stock.fish(np.array([self.forecast.catch[year]])).survivors  # type: ignore[assignment]
+        return reproduced
+
+
+class OutputReader(Protocol):
+    """Opens an assessment's output. The input layer passes one as the validation context."""
+
+    def assessment(self, method: str, file: str) -> ModelOutput: ...
