@@ -23,9 +23,8 @@ places = st.sampled_from(["abc", "acl", "act"])
 
 
 def first(stock, *catches, policy=POLICY, **keys):
-    """The limits of the first projected year."""
     keys |= {"performance": record(*catches)} if catches else {}
-    return run_stock(stock | keys, policy=policy, replicates=400).projection.years[0].limits
+    return run_stock(stock | keys, policy=policy, replicates=400).limits[2027]
 
 
 def test_the_formula_by_hand():
@@ -93,6 +92,7 @@ def test_declining_monitoring_widens_the_buffer_even_with_a_clean_record(stock, 
 
 @given(any_stock, st.lists(st.floats(0, 100), min_size=1, max_size=5), st.floats(0, 0.6))
 def test_catching_less_never_raises_the_limit_above_the_scientific_abc(stock, catches, log_sd):
+    stock = stock | {"assumed_catch": dict.fromkeys(range(2024, 2027), 10)}  # so that both runs reach 2027 alike
     scientific = first(stock, implementation={"log_sd": 0}).abc
     limits = first(stock, *catches, implementation={"log_sd": log_sd}, monitoring="improving")
     assert limits.acl <= scientific
@@ -134,6 +134,30 @@ def test_a_sector_can_be_closed_while_the_rest_fish(project):
     trawl, _, line = result.limits[2027].parts
     assert (trawl.amount, trawl.fishery, line.amount, line.fishery) == (0, "closed", pytest.approx(PLAIN / 2), "open")
     assert "sector_closed" in codes(result)
+
+
+def test_an_overage_lowers_a_binding_cap_too():
+    capped = stocks.supplied() | {"constant_catch": {"cap": 300, "reason": "Made up"}}
+    assert first(capped, 90).acl == 300
+    assert first(capped, 130).acl == pytest.approx(300 * first(stocks.supplied(), 130).acl / PLAIN)
+
+
+def test_what_a_small_sector_cannot_bear_falls_on_the_stock():
+    sectors = {"small": {"share": 0.02, "performance": record(102, acl=2)}, "large": 0.98}
+    assert first(stocks.supplied(), 200, sectors=sectors).acl == first(stocks.supplied(), 198).acl
+
+
+def test_the_record_and_new_measures_leave_earlier_years_alone(project):
+    stock = stocks.production(year=2024)
+    managed = stock | {"performance": record(150), "constant_catch": {"cap": 5, "reason": "Made up"}}
+    result = project.stock(managed | {"annual_catch_target": {"reduction": 0.5}})
+    assert result.limits[2027].ofl == project.stock(stock).limits[2027].ofl
+    assert "record_not_projected" in codes(result)
+
+
+def test_an_absurd_record_closes_the_fishery_and_is_still_written(project):
+    result = project.stock(stocks.supplied() | {"performance": record(1e14, acl=1e-300)}, report="none")
+    assert result.limits[2027].fishery == "closed"
 
 
 def test_only_the_last_three_years_count():
@@ -206,6 +230,9 @@ def test_a_table_gives_the_same_as_the_record_in_place(project, block, text):
     ("text", "message"),
     [
         ("year,limit,catch\n2026,1,1\n", "p.csv:1: The header has no columns for acl"),
+        ("year,acl,landings,Catch as % of ACL\n2026,1,1,100\n", "The header has no columns for catch"),
+        ("year,acl,Commercial catch,Sport\n2026,1,1,1\n", "The header has no columns for catch"),
+        ("year,acl,catch,ofl\n2025,2,1,\n2026,2,1,1\n", "p.csv:3: The OFL of 2026 is below its ACL"),
         ("year,acl,catch\n2026,1,\n", "p.csv:2: catch is empty"),
         ("year,acl_lb,catch_lb\n2026,1,1\n", "looks like lb"),
         ("year,acl,catch\n2027,1,1\n", "performance has 2027, but the config sets limits from 2027"),

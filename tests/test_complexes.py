@@ -88,6 +88,22 @@ def test_drifting_shares(project):
     assert "small has gone from 40% of the catch in 2021-2023 to 8% in 2024-2026" in result.warnings[1].message
 
 
+def test_shares_are_those_of_the_last_three_years(project):
+    members = {"a": member(100, [10, 90, 90]), "b": member(100, [90, 10, 10])}
+    assert together(project, members).complexes["group"].recent_shares.shares["a"] == pytest.approx(190 / 300)
+
+
+def test_a_rebuilding_member_fished_above_its_plan(project):
+    plan = {"rebuilding": {"start_year": 2020, "target_year": 2040, "catch": {2027: 20, 2028: 20}}}
+    members = {"big": member(900, [90]), "low": member(200, [10]) | plan}
+    assert "member_over_rebuilding_catch" in codes(together(project, members).complexes["group"])
+
+
+def test_a_complex_is_closed_only_when_nothing_is_left(project):
+    run = together(project, PAIR | {"big": PAIR["big"] | {"performance": record(2000, 2000, 2000)}})
+    assert [each.limits[2027].fishery for each in run.answers] == ["bycatch_only", "closed", "open"]
+
+
 def test_the_weakest_member_cap(project):
     assert "member_over_ofl" in codes(together(project, PAIR).complexes["group"])
     run = together(project, PAIR, policy=BARE | {"weakest_member_cap": True})

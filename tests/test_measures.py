@@ -107,6 +107,8 @@ def test_carry_over_stops_at_what_was_unused_its_share_and_the_abc(project, catc
         ({"sectors": {"a": 0.6, "b": 0.3}}, "add a sector for what is not allocated"),
         ({"sectors": {"a": 60, "b": 0.4}}, "sectors.a.share is 60, but it is a share. Did you mean 0.6?"),
         ({"set_asides": {"a": {2027: 1}}}, "set_asides.a has nothing for 2028"),
+        ({"set_asides": {2027: 10, 2028: 12}}, "set_asides has 2027 as the name of a set-aside"),
+        ({"optimum_yield": {"reduction": 1, **WHY}}, "Did you mean 0.01?"),
         ({"optimum_yield": {"reduction": 0.1}}, "optimum_yield.reason is missing"),
         ({"phase_in": {"previous_abc": 1, "years": 4, **WHY}}, "phase_in.years is 4. Give a whole number from 2 to 3"),
         ({"carry_over": {"maximum_share": 0.1, **WHY}}, "carry_over needs the ACL and catch of 2026"),
@@ -115,6 +117,17 @@ def test_carry_over_stops_at_what_was_unused_its_share_and_the_abc(project, catc
 def test_contradictory_input(project, keys, message):
     (fault,) = project.faults(exact(**keys))
     assert message in fault
+
+
+def test_carry_over_passes_no_cap_and_undoes_no_penalty(project):
+    carry = {"carry_over": {"maximum_share": 1, **WHY}}
+    capped = exact(constant_catch={"cap": 700, **WHY}, performance=record(0, acl=700), **carry)
+    assert project.stock(capped, policy=BARE).limits[2027].acl == 700
+    result = project.stock(
+        exact(performance=record(1500, 0, acl=750), **carry), policy=BARE | {"implementation_in": "acl"}
+    )
+    assert result.limits[2027].acl == pytest.approx(1000 * result.limits[2027].step("accountability").terms["factor"])
+    assert "carry_over_above_p_star" in codes(result)
 
 
 def test_set_asides_above_the_acl(project):
@@ -126,6 +139,7 @@ def test_set_asides_above_the_acl(project):
 
 def assert_whole(limits):
     assert limits.ofl >= limits.abc >= limits.acl >= limits.target >= limits.harvest_guideline >= 0
+    assert (limits.fishery == "closed") == (limits.acl == 0)
     assert min(part.amount for part in limits.parts) >= 0
     assert math.fsum(part.amount for part in limits.parts) == pytest.approx(limits.acl, rel=1e-14, abs=0)
 

@@ -86,10 +86,11 @@ def test_tmin_is_unknown_for_a_plan_older_than_the_projection(project):
     assert result.projection.rebuilding.tmin is None
     assert "tmax_unknown" in codes(result)
     assert solve(project, depleted(start_year=2010, tmin=30)).projection.rebuilding.tmax == 60
+    assert "tmin_disagrees" in codes(solve(project, depleted(tmin=5)))
 
 
 def test_a_target_that_cannot_be_met_is_said_plainly(project):
-    result = solve(project, depleted(target_year=2035), report="html")
+    result = solve(project, depleted(target_year=2035) | {"set_asides": {"research": 2}}, report="html")
     assert (result.limits[2027].acl, project.json("limits")["rebuilding"]["f"]) == (0, 0)
     page = Page(project.out / "stocks" / "fish" / "index.html")
     assert "The rebuilding target cannot be met" in page.text
@@ -170,6 +171,8 @@ def test_the_trade_off_by_hand(project):
     [
         (depleted(start_year=2010, target_year=2020), "rebuilding.target_year is 2020, which is past"),
         (depleted(target_year=2027), "rebuilding.target_year is 2027, but the plan starts in 2027"),
+        (depleted(start_year=2020, target_year=2027), "the year of the first limit"),
+        (depleted(tmin=50), "sooner than tmin makes possible"),
         (depleted(probability=0.4), "at least 0.5"),
         (depleted(strategy="spr"), "needs an age-structured stock"),
         (depleted(tmax_option="twice_tmin"), "rebuilding.reason is missing"),

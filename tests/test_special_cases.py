@@ -59,6 +59,7 @@ def test_no_catch_series_gets_the_minimal_allowance_and_no_ofl(project):
         (exempt("de_minimis"), "exempt.review_year is missing"),
         (exempt("de_minimis", review_year=2025), "exempt.review_year is 2025, before the first limit"),
         ({"unit": "t", "exempt": {"kind": "international"}}, "exempt.reason is missing"),
+        (exempt("annual_life_cycle") | {"status": {"overfishing": True}}, "overfishing ends that exemption"),
         (NO_CATCH | {"sectors": {"all": 1}}, "sectors is given, but the stock has no OFL"),
     ],
 )

@@ -51,7 +51,7 @@ class Range:
             )
         if value in self:
             return value
-        if self.fraction and not percent and abs(value) > 1 and value / 100 in self:
+        if self.fraction and not percent and abs(value) >= 1 and value / 100 in self:
             raise invalid(f"is {shown(raw)}, but it is {self.meaning}. Did you mean {value / 100:g}?")
         raise invalid(f"is {shown(raw)}, but it is {self.meaning}. Give a number {self._bounds(value)}.")
 

@@ -82,12 +82,16 @@ def unit_in_heading(heading: str) -> Unit | None:
     return _unit_of([word for word in words if word != "fish" or set(words) & _SCALES.keys() or "(fish" in heading])
 
 
+def is_unit_word(word: str) -> bool:
+    return all(each in _BASES or each in _SCALES or each in _DRESSINGS or each in _FILLERS for each in _words(word))
+
+
 def parse_unit(raw: object) -> Unit:
     words = _words(raw) if isinstance(raw, str) else []
     if {"ton", "tons"} & set(words):
         raise invalid(f"is {shown(raw)}, which could be metric or short tons. Write t for metric tons, or short tons.")
     is_plain = (
-        all(word in _BASES or word in _SCALES or word in _DRESSINGS or word in _FILLERS for word in words)
+        all(map(is_unit_word, words))
         and len({_BASES[word] for word in words if word in _BASES and word != "fish"}) <= 1
         and sum(word in _SCALES for word in words) <= 1
         and len({_DRESSINGS[word] for word in words if word in _DRESSINGS}) <= 1

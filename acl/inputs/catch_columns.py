@@ -13,7 +13,8 @@ from acl.inputs.tables.cells import is_number, missing_kind, words_of
 from acl.inputs.tables.yearly import YearlyTable
 
 _ANY_NUMBER = Range("a number", low=-1e15)
-_LABELS = words_of("month week day quarter wave season seas fleet area zone id code gear sector cv se sd")
+_PARTS_OF_YEAR = words_of("month week quarter wave")
+_LABELS = words_of("day season seas fleet area zone id code gear sector cv se sd")
 _FLEETS = words_of(
     "com comm commercial rec recreational sport tribal foreign research fleet trawl nontrawl line longline "
     "handline hook "
@@ -34,9 +35,7 @@ def choose_columns(table: YearlyTable, stated: Sequence[str], file: str) -> tupl
         _refuse_double_counting(table, columns)
         return columns, []
     numeric = {position: name for position, name in table.headings.items() if _is_numeric(table, position)}
-    columns = {
-        position: name for position, name in numeric.items() if not words_of(name) <= _LABELS or not words_of(name)
-    }
+    columns = {position: name for position, name in numeric.items() if not _is_label(name)}
     columns = columns or numeric or table.headings
     if len(columns) == 1 and not words_of(*columns.values()) & _NOT_CATCH:
         return columns, []
@@ -53,8 +52,13 @@ def choose_columns(table: YearlyTable, stated: Sequence[str], file: str) -> tupl
 def _is_numeric(table: YearlyTable, position: int) -> bool:
     cells = [cell for _, row in table.dated if not missing_kind(cell := row.cell(position))]
     if not cells:  # a fleet whose every year is withheld must not go unnoticed
-        return any(row.cell(position) for _, row in table.dated)
+        return any(len(row.cell(position)) > 1 for _, row in table.dated)  # a lone C may be a code
     return any(map(is_number, cells))
+
+
+def _is_label(name: str) -> bool:
+    words = words_of(name)
+    return bool(words & _PARTS_OF_YEAR or (words and words <= _LABELS))
 
 
 def _is_fleet(name: str) -> bool:

@@ -137,5 +137,9 @@ def _member_faults(block: ComplexBlock, stock: ListedStock) -> Iterator[Fault]:
         yield Fault(f"has {stock.id}, which has its own {key}. Move them to the complex.", ("members",))
     for key in stock.written.given(*block.given("performance", "annual_catch_target")):
         yield Fault(f"is also given for the member {stock.id}. Keep one.", (key,))
+    if stock.written.given("performance") and any(each.given("performance") for each in (block.sectors or {}).values()):
+        yield Fault(
+            f"has records, and so does the member {stock.id}, so one overage could count twice. Keep one.", ("sectors",)
+        )
     if block.catch_shares is not None and (stock.id in block.catch_shares) != isinstance(stock, Stock):
         yield Fault(f"must list just the members with an OFL. Add or take out {stock.id}.", ("catch_shares",))

@@ -8,7 +8,7 @@ from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Text, required
 from acl.core.faults import Fault, Key, shown
-from acl.core.scalars import Choice, Range
+from acl.core.scalars import Choice, Range, is_year
 from acl.core.units import Unit, Units, unit_in_heading
 from acl.core.years import parse_by_year, spans
 from acl.inputs.performance import Record, read_record
@@ -19,7 +19,9 @@ Share = Annotated[float, PlainValidator(Range("a share", high=1, fraction=True))
 RecordField = Annotated[Record, PlainValidator(read_record)]
 Monitoring = Annotated[str, PlainValidator(Choice(CREDIT))]
 
-_Reduction = Annotated[float, PlainValidator(Range("the share that is taken off", high=1, fraction=True))]
+_Reduction = Annotated[
+    float, PlainValidator(Range("the share that is taken off", high=1, high_open=True, fraction=True))
+]
 _SET_ASIDE = Range("a weight that is set aside")
 _SHARE_TOLERANCE = 1e-5  # thirds can be written to six places
 _REASON = "why the council chose this, which the report prints"
@@ -78,6 +80,12 @@ class MeasureKeys(Block):
     sectors: dict[str, SectorBlock] | None = None
 
     def faults(self) -> Iterator[Fault]:
+        if years := list(filter(is_year, self.set_asides or ())):
+            yield Fault(
+                f"has {years[0]} as the name of a set-aside. Put years under a name, like "
+                f"{{research: {{{years[0]}: 10}}}}.",
+                ("set_asides",),
+            )
         if self.sectors is not None:
             shares = [sector.share for sector in self.sectors.values()]
             yield from share_faults(shares, "sectors", "Raise them, or add a sector for what is not allocated.")
@@ -110,11 +118,10 @@ class MeasureKeys(Block):
             for name, each in (self.sectors or {}).items()
         }
         record = self.performance.converted(units)
-        records = [sector.performance.record for sector in sectors.values()]
-        charged = {year: math.fsum(each[year].overage for each in records if year in each) for year in record}
+        of_sectors = tuple(sector.performance.record for sector in sectors.values())
         cut, cap, carry, target = self.optimum_yield, self.constant_catch, self.carry_over, self.annual_catch_target
         return Measures(
-            performance=Performance(record, self.monitoring, charged),
+            performance=Performance(record, self.monitoring, of_sectors),
             optimum_yield=Decision(cut.reduction, cut.reason) if cut else None,
             constant_catch=Decision(cap.cap * factor, cap.reason) if cap else None,
             carry_over=Decision(carry.maximum_share, carry.reason) if carry else None,

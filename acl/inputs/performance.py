@@ -1,20 +1,22 @@
 """The record of catch against past limits, written in place or in a table."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Annotated
 
 from pydantic import PlainValidator, ValidationInfo
 
 from acl.core.blocks import Block, Text, required
-from acl.core.faults import InputError, invalid, suggestion
+from acl.core.faults import Fault, InputError, invalid, suggestion
 from acl.core.scalars import CATCH, Range
-from acl.core.units import Unit, Units
+from acl.core.units import Unit, Units, is_unit_word
 from acl.core.years import parse_by_year
 from acl.inputs.files import NamedFiles
 from acl.inputs.tables.cells import words_of
 from acl.inputs.tables.yearly import YearlyBlock, YearlyTable, open_yearly
 from acl.limits.accountability import PastYear
 
+_PLAIN_WORDS = ("total", "annual", "dead", "metric", "ton", "tons")
 _Limit = Annotated[float, PlainValidator(Range("a limit"))]
 
 
@@ -22,6 +24,10 @@ class RecordYear(Block):
     acl: _Limit = required("that year's ACL")
     catch: Annotated[float, PlainValidator(CATCH)] = required("that year's total catch, dead discards included")
     ofl: _Limit | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        if self.ofl is not None and self.ofl < self.acl:
+            yield Fault(f"is {self.ofl:g}, below that year's acl of {self.acl:g}. Check both.", ("ofl",))
 
 
 class RecordTable(YearlyBlock):
@@ -45,7 +51,9 @@ class Record:
 
 
 def read_record(raw: object, info: ValidationInfo) -> Record:
-    if not RecordTable.is_meant(raw):
+    if not raw or (isinstance(raw, dict) and "file" not in raw):
+        if not (isinstance(raw, dict) and raw):
+            raise invalid("is empty. Give each year like {2026: {acl: 100, catch: 90}}, or name a table.")
         return Record(parse_by_year(raw, lambda each: PastYear(**dict(RecordYear.parse(each)))))
     assert isinstance(info.context, NamedFiles)
     block = RecordTable.parse(raw)
@@ -55,18 +63,32 @@ def read_record(raw: object, info: ValidationInfo) -> Record:
     if len(columns) < len(positions) - positions.count(None):
         raise invalid("reads one column twice. Name a different column for each of acl, catch and ofl.")
     by_year: dict[int, PastYear] = {}
-    values = table.table.numbers([row for _, row in table.dated], columns, CATCH, block.mark)
-    for (year, row), each in zip(table.dated, values, strict=True):
+    rows = [row for _, row in table.dated]
+    needed = table.table.numbers(rows, dict(list(columns.items())[:2]), CATCH, block.mark)
+    ofls = table.table.values(rows, dict(list(columns.items())[2:]), CATCH, block.mark)
+    for (year, row), (acl, catch), ofl in zip(table.dated, needed, ofls, strict=True):
         if year in by_year:
             raise InputError(
                 table.table.fault(row, f"{year} is repeated. Give one row a year, or choose rows with where.")
             )
-        by_year[year] = PastYear(*each)
+        by_year[year] = past = PastYear(acl, catch, next((each for each in ofl if not isinstance(each, str)), None))
+        if past.ofl is not None and past.ofl < acl:
+            raise InputError(table.table.fault(row, f"The OFL of {year} is below its ACL. Check both."))
     return Record(dict(sorted(by_year.items())), block.unit, table.unit_hints(columns))
 
 
+def _is_heading_of(name: str, heading: str) -> bool:
+    """`Total catch (t)` is the catch; `Commercial catch` and `Catch as % of ACL` are not."""
+    words = words_of(heading)
+    return (
+        name in words
+        and "%" not in heading
+        and all(word in (name, *_PLAIN_WORDS) or is_unit_word(word) for word in words)
+    )
+
+
 def _column(table: YearlyTable, name: str, stated: str | None) -> int | None:
-    """The column that was named, or else the one headed `name`, or else the only one whose heading has that word."""
+    """The column that was named, or else the one headed `name`, or else the only one that is plainly that."""
     headings = table.headings
     if set(table.header.find(stated or name)) & headings.keys():
         return table.column(stated or name)
@@ -74,7 +96,7 @@ def _column(table: YearlyTable, name: str, stated: str | None) -> int | None:
         raise invalid(
             f"is {stated}, which is no column of the table. {suggestion(stated, headings.values())}", f"{name}_column"
         )
-    found = [position for position, cell in headings.items() if name in words_of(cell)]
+    found = [position for position, cell in headings.items() if _is_heading_of(name, cell)]
     if len(found) == 1 or (not found and name == "ofl"):
         return next(iter(found), None)
     text = f"The header has {len(found) or 'no'} columns for {name}. Name one, like {{file: ..., {name}_column: ...}}."

@@ -119,6 +119,8 @@ class RebuildingBlock(Block):
                 f"{MOST_PROJECTED_YEARS} years after that.",
                 ("target_year",),
             )
+        elif self.tmin is not None and self.target_year - self.start_year < self.tmin:
+            yield Fault(f"is {self.target_year}, sooner than tmin makes possible. Check both.", ("target_year",))
         if self.tmax_option and not self.reason:
             yield Fault("is missing. Add why this option for Tmax was chosen.", ("reason",))
 
@@ -127,6 +129,13 @@ class RebuildingBlock(Block):
             yield Fault(
                 f"is {self.target_year}, which is past: the config sets limits from {years[0]}. Give the revised "
                 "plan's "
+                "target year, or take rebuilding out if the stock is rebuilt.",
+                ("target_year",),
+            )
+        elif self.target_year == years[0] and method.biomass_basis == "estimated":
+            yield Fault(
+                f"is {self.target_year}, the year of the first limit, so no limit can bear on it. Give the "
+                "revised plan's "
                 "target year, or take rebuilding out if the stock is rebuilt.",
                 ("target_year",),
             )

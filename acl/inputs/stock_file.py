@@ -75,6 +75,11 @@ class StockFile(MeasureKeys):
         window = self.ofl.catch_window if isinstance(self.ofl, OflMethod) else None
         if window is None or set(window) & set(self.catch.gaps):
             yield from (fault.under("catch") for fault in self.catch.gap_faults)
+        if self.exempt and self.exempt.kind == "annual_life_cycle" and self.status.overfishing:
+            text = (
+                "is annual_life_cycle, but overfishing ends that exemption (50 CFR 600.310(h)(1)(i)). Take exempt out."
+            )
+            yield Fault(text, ("exempt", "kind"))
         if self.exempt or isinstance(self.ofl, NoOfl):
             why = "is exempt" if self.exempt else "has no OFL"
             for key in self.given(*MeasureKeys.model_fields, "rebuilding", "phase_in"):

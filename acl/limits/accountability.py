@@ -16,6 +16,7 @@ from acl.limits.policy import Policy
 CREDIT = {"improving": 2.0, "steady": 1.0, "declining": 0.0}
 
 _NO_CREDIT_OVERAGE = 0.05  # credit fades out by this log overage; a sudden loss would make the limit jump
+_MOST_OVERAGE = 20.0  # long past closure; keeps the bias finite
 _FLAG_YEARS = 4  # 50 CFR 600.310(g)(7)
 _STALE_YEARS = 5
 _ROUNDING = 1e-12  # a catch that equals its limit may differ from it after a change of unit
@@ -44,16 +45,27 @@ class CatchError:
 class Performance:
     record: Mapping[int, PastYear] = field(default_factory=dict)
     monitoring: str = "steady"
-    charged: Mapping[int, float] = field(default_factory=dict)  # overages that fall on sectors, not on the whole
+    sectors: tuple[Mapping[int, PastYear], ...] = ()  # the records of those that answer for their own overages
 
     @property
     def matters(self) -> bool:
         return bool(self.record) or self.monitoring == "declining"
 
+    @property
+    def last_overage(self) -> float:
+        return self.record[max(self.record)].overage if self.record else 0.0
+
+    def charged(self, year: int, policy: Policy) -> float:
+        """The part of a year's catch that falls on sectors. A buffer can take no more than a sector's whole share."""
+        years = [record[year] for record in self.sectors if year in record]
+        return math.fsum(
+            past.overage if policy.accountability == "payback" else min(past.overage, past.acl) for past in years
+        )
+
     def judged(self, policy: Policy) -> dict[int, PastYear]:
         """The years that count, as they count."""
         net = {
-            year: PastYear(past.acl, max(past.catch - self.charged.get(year, 0.0), 0.0))
+            year: PastYear(past.acl, max(past.catch - self.charged(year, policy), 0.0))
             for year, past in _window(self.record, max(self.record, default=0), policy.accountability_years).items()
         }
         return dict.fromkeys(net, _mean(net)) if policy.average_overages and net else net
@@ -68,7 +80,7 @@ class Performance:
         """The implementation error that the record shows. `severity` multiplies each overage."""
         span = policy.accountability_years
         years = self.judged(policy).values() if policy.accountability == "buffer" else ()
-        overages = np.array([math.log1p(past.overage / past.acl) for past in years if past.acl])
+        overages = np.array([min(math.log1p(past.overage / past.acl), _MOST_OVERAGE) for past in years if past.acl])
         credit = may_narrow * CREDIT[self.monitoring] * np.maximum(1 - overages / _NO_CREDIT_OVERAGE, 0).sum()
         variance = stated.log_sd**2 * (span / (span + credit)) + np.square(severity * overages).sum() / span
         if self.monitoring == "declining":
@@ -143,3 +155,10 @@ def fishery_state(share_left: float, policy: Policy) -> str:
     if share_left == 0 or (policy.accountability == "buffer" and share_left < policy.closed_below):
         return "closed"
     return "bycatch_only" if share_left < policy.bycatch_only_below else "open"
+
+
+def fishery_at(acl: float, share_left: float, policy: Policy) -> str:
+    """The state under a settled ACL, which is closed when that is 0, for whatever reason, and only then."""
+    if not acl:
+        return "closed"
+    return "open" if fishery_state(share_left, policy) == "open" else "bycatch_only"

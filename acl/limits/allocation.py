@@ -66,7 +66,7 @@ class Allocator:
                 "output unit). Lower them, or check their unit.",
                 "set_asides",
             )
-        # The input is sound here: it is the record of overages that has left too little.
+        # The input is sound here: it is the record, or a closure, that has left too little.
         return dict(zip(wanted, split(limits.target, list(wanted.values())), strict=True))
 
     def _sector(self, name: str, amount: float, exposures: Sequence[tuple[Exposure, float]]) -> Iterator[Part]:

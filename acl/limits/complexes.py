@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from acl.core.notices import Caution
 from acl.core.years import spans
-from acl.limits.accountability import fishery_state
+from acl.limits.accountability import fishery_at
 from acl.limits.allocation import Allocator, split
 from acl.limits.ladder import Ladder, Step
 from acl.limits.manager import Manager
@@ -30,7 +30,7 @@ class CatchShares:
 def catch_shares(catches: Mapping[str, Mapping[int, float]]) -> tuple[CatchShares | None, CatchShares | None]:
     """The shares in the last three years that every member has a catch for, and in up to ten years before those."""
     common = sorted(set.intersection(*map(set, catches.values())))
-    cut = max(len(common) - _RECENT_YEARS, min(len(common) // 2, 1))
+    cut = max(len(common) - _RECENT_YEARS, 0)
 
     def over(years: Sequence[int]) -> CatchShares | None:
         totals = {member: math.fsum(series[year] for year in years) for member, series in catches.items()}
@@ -53,13 +53,14 @@ class ComplexManager:
         own = [draft.acl for draft in members]
         total = _sum("members", {member: draft.acl for member, draft in drafts.items()})
         self._ladder = ladder = Ladder([total], start=total)
-        weights, ceiling = own, math.fsum(draft.abc for draft in members)
+        weights, ceiling = own, total.value + math.fsum(_room(members))
         if self._shares:
             weights = [self._shares[member] for member in drafts]
             ladder.cap(_weakest_member(drafts, self._shares))
             ceiling = ladder.value
-        repaid_share = self._manager.below_abc(ladder, year, ceiling)
-        self._share_left = repaid_share * _share_left(members)
+        factor = _mean([draft.acl_factor for draft in members], members)
+        repaid_share = self._manager.below_abc(ladder, year, ceiling, factor)
+        self._share_left = repaid_share * _mean([draft.share_left for draft in members], members)
 
         if ladder.value == total.value:
             parts = own
@@ -93,7 +94,7 @@ class ComplexManager:
             self._ladder.bound_by,
             math.hypot(*(each.standard_error for each in members.values())),
             tuple(steps),
-            fishery_state(self._share_left, self._manager.policy),
+            fishery_at(acl.value, self._share_left, self._manager.policy),
         )
         return self._allocator.allocate(year, limits, [(draft.exposure, draft.abc) for draft in self._drafts.values()])
 
@@ -116,15 +117,13 @@ def _on_members(name: str, members: Mapping[str, YearLimits]) -> list[Step]:
 
 
 def _room(members: Iterable[Draft]) -> list[float]:
-    return [(draft.abc - draft.acl) * (draft.share_left > 0) for draft in members]
+    return [max(draft.ceiling - draft.acl, 0.0) * (draft.share_left > 0) for draft in members]
 
 
-def _share_left(members: Collection[Draft]) -> float:
-    """What the members' records leave of the complex's limit."""
+def _mean(shares: Sequence[float], members: Collection[Draft]) -> float:
+    """Of a share that each member has, weighted by their OFLs."""
     whole = math.fsum(draft.ofl for draft in members)
-    if not any(draft.share_left for draft in members):
-        return 0.0
-    return math.fsum(draft.ofl * draft.share_left for draft in members) / whole if whole else 1.0
+    return math.fsum(share * draft.ofl for share, draft in zip(shares, members, strict=True)) / whole if whole else 1.0
 
 
 def _weakest_member(drafts: Mapping[str, Draft], shares: Mapping[str, float]) -> Step:
@@ -168,16 +167,27 @@ def share_warnings(
             f"OFLs.{cap} Give each a catch series, or the complex catch_shares.",
         )
         return
+    if recent.years and min(limits) - recent.years[-1] > _EARLIER_YEARS:
+        yield Caution(
+            "stale_shares", f"The members' shares of the catch are those of {spans(recent.years)}. Add later catches."
+        )
     for member, share in recent.shares.items():
         if earlier and abs(share - earlier.shares[member]) > policy.complex_share_drift + 1e-9:
             yield Caution(
                 "drifting_shares",
                 f"{member} has gone from {earlier.shares[member]:.0%} of the catch in {spans(earlier.years)} to "
-                f"{share:.0%} in {spans(recent.years)}. A falling share can hide a depleted member.",
+                f"{share:.0%} in {spans(recent.years)}. One limit protects its members only while their shares hold.",
             )
         own = members.get(member, {})
         if over := [year for year in own if share * limits[year].target > own[year].ofl * (1 + 1e-9)]:
             yield Caution(
                 "member_over_ofl",
                 f"At its {share:.0%} share of the catch, {member} would be fished above its own OFL in {spans(over)}.",
+            )
+        plan = {year: step.value for year, each in own.items() if (step := each.step("rebuilding"))}
+        if over := [year for year in plan if share * limits[year].target > plan[year] * (1 + 1e-9)]:
+            yield Caution(
+                "member_over_rebuilding_catch",
+                f"At its {share:.0%} share of the catch, {member} would be fished above its rebuilding plan in "
+                f"{spans(over)}. Give it a limit of its own, or use the weakest-member cap.",
             )

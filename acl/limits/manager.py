@@ -30,43 +30,56 @@ class Manager:
                 ofl=ofl,
             )
 
-    def below_abc(self, ladder: Ladder, year: int, abc: float) -> float:
+    def ceiling(self, most: float, factor: float) -> float:
+        """The highest ACL that a carry-over may give. `factor` is the share of a limit that the record leaves."""
+        cap = self.measures.constant_catch
+        return min(most, cap.value * factor) if cap else most
+
+    def below_abc(self, ladder: Ladder, year: int, most: float, factor: float) -> float:
         """Take the steps to the ACL, and give the share of it that any payback leaves."""
+        if year not in self.years:  # these are decisions about the coming years
+            return 1.0
         if cut := self.measures.optimum_yield:
             value = ladder.value * (1 - cut.value)
             ladder.move("optimum_yield", value, "before * (1 - reduction)", reason=cut.reason, reduction=cut.value)
         if cap := self.measures.constant_catch:
-            ladder.cap(Step("constant_catch", cap.value, "cap", {"cap": cap.value}, reason=cap.reason))
+            # The record lowers the cap as well, or else an overage of it would cost nothing.
+            terms = {"cap": cap.value, "factor": factor}
+            ladder.cap(Step("constant_catch", cap.value * factor, "cap * factor", terms, reason=cap.reason))
         if year == self.years[0]:
-            self._carry_over(ladder, abc)
-        if year not in self.years or not self._owed:
+            self._carry_over(ladder, self.ceiling(most, factor))
+        if not self._owed:
             return 1.0
         before, owed = ladder.value, self._owed
         ladder.move("payback", max(before - owed, 0.0), "max(before - owed, 0)", owed=owed)
         self._owed = max(owed - before, 0.0)
         return ladder.value / before if before else 0.0
 
-    def _carry_over(self, ladder: Ladder, abc: float) -> None:
+    def _carry_over(self, ladder: Ladder, ceiling: float) -> None:
         if most := self.measures.carry_over:
             last = self.measures.performance.record[self.years[0] - 1]
             unused = max(last.acl - last.catch, 0.0)
             ladder.move(
                 "carry_over",
-                min(ladder.value + min(unused, most.value * last.acl), abc),
-                "min(before + min(unused, maximum_share * last_acl), abc)",
+                max(min(ladder.value + min(unused, most.value * last.acl), ceiling), ladder.value),
+                "min(before + min(unused, maximum_share * last_acl), ceiling)",
                 reason=most.reason,
                 unused=unused,
                 maximum_share=most.value,
                 last_acl=last.acl,
-                abc=abc,
+                ceiling=ceiling,
             )
 
     def warnings(self, limits: Mapping[int, YearLimits]) -> Iterator[Caution]:
         first = self.years[0]
         yield from self.measures.performance.warnings(self.policy, first)
-        for state, words in (("bycatch_only", "a bycatch-only fishery"), ("closed", "a closed fishery")):
-            if years := [year for year, each in limits.items() if each.fishery == state]:
-                yield Caution(state, f"The record of overages leaves {words} in {spans(years)}.")
+        if years := [year for year, each in limits.items() if each.fishery == "bycatch_only"]:
+            yield Caution("bycatch_only", f"The record of overages leaves a bycatch-only fishery in {spans(years)}.")
+        if years := [year for year, each in limits.items() if each.fishery == "closed"]:
+            cause = limits[years[0]].bound_by.replace("_", " ")
+            yield Caution(
+                "closed", f"The ACL is 0 in {spans(years)}, so the fishery is closed. The step that sets it: {cause}."
+            )
         if self._owed:
             yield Caution(
                 "overage_not_repaid",
@@ -80,5 +93,14 @@ class Manager:
                 "overfishing is higher than the policy's.",
             )
         carried = limits[first].step("carry_over")
-        if carried and carried.terms["unused"] and carried.terms["before"] == carried.terms["abc"]:
-            yield Caution("no_room_to_carry_over", "Nothing was carried over, since the ACL is already at the ABC.")
+        if carried and carried.terms["unused"] and carried.terms["before"] >= carried.terms["ceiling"]:
+            yield Caution(
+                "no_room_to_carry_over", "Nothing was carried over, since the ACL is already at the ABC or a cap."
+            )
+        allowed = limits[first].step("accountability") or limits[first].step("implementation")
+        if carried and allowed and self.policy.implementation_in == "acl" and carried.value > allowed.value:
+            yield Caution(
+                "carry_over_above_p_star",
+                "The carry-over uses up some of the allowance for implementation error, so the risk of overfishing in "
+                f"{first} is higher than the policy's.",
+            )

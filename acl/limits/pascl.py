@@ -86,7 +86,9 @@ class Projector:
         self._severity = brief.policy.overfished_penalty if at_risk else 1.0
         self._stated_error = CatchError(brief.risk.implementation_log_sd, brief.risk.implementation_bias)
         self._shown_error = None
-        if brief.performance.matters:
+        if brief.performance.monitoring == "declining" or (
+            brief.performance.record and brief.policy.accountability == "buffer"
+        ):
             self._shown_error = brief.performance.error(self._stated_error, brief.policy, severity=self._severity)
         while self._year < first:
             if self._year in self._given:
@@ -105,22 +107,24 @@ class Projector:
         if not exact:
             _require_enough(self._stock.sampler.size, risk.p_star)
         candidates = find_candidates(self._stock.ofl, self._errors(self._stated_error), exact, risk)
+        is_specified = self._year in self._brief.years  # the record and the target bear only on the coming years
         conditions = Conditions(
             year=self._year,
             implementation_in=risk.implementation_in,
             exposure=Exposure(risk.p_star, candidates.sigma, self._stated_error, self._severity),
-            shown_error=self._shown_error,
+            shown_error=self._shown_error if is_specified else None,
             rebuilding=self._rebuilding_step(),
-            target=self._brief.target,
+            target=self._brief.target if is_specified else None,
         )
         return Draft(candidates, conditions, self._manager)
 
     def take(self, draft: Draft, contribution: float | None = None) -> YearLimits:
         """Settle the year's limits, and fish at them. `contribution` is the stock's part of its complex's ACL."""
         limits = draft.finish(contribution)
-        if self._year in self._brief.years and contribution is None:
+        is_specified = self._year in self._brief.years
+        if is_specified and contribution is None:
             limits = self._allocator.allocate(self._year, limits, [(draft.exposure, 1.0)])
-        catches = limits.target * self._errors(self._shown_error or self._stated_error)
+        catches = limits.target * self._errors((is_specified and self._shown_error) or self._stated_error)
         self._fish(limits.target, catches, "acl" if limits.act is None else "act", limits)
         return limits
 
@@ -141,7 +145,7 @@ class Projector:
                 *self._rebuilding_warnings(first),
                 *self._manager.warnings(limits),
                 *self._allocator.warnings(limits),
-                *projection_warnings(self._projected, brief.recorded, brief.assumed),
+                *projection_warnings(self._projected, brief.recorded, brief.assumed, brief.measures.performance.record),
             ),
         )
 
@@ -217,14 +221,17 @@ class Projector:
         if self._rebuilding is None:
             return
         yield from self._rebuilding.warnings()
-        record, step = self._brief.measures.performance.record, first.step("accountability")
-        taken_off = step.terms["before"] - step.value if step else 0.0
-        if record and self._brief.policy.accountability == "buffer" and record[max(record)].overage > max(taken_off, 0):
+        brief, step = self._brief, first.step("accountability")
+        on_acl = step and brief.risk.implementation_in != "act"
+        taken_off = max(step.terms["before"] - step.value, 0) if step and on_acl else 0.0
+        taken_off += sum(part.amount for part in first.parts if part.kind == "withheld")
+        of_sectors = sum(each[max(each)].overage for each in brief.performance.sectors if each)
+        if brief.policy.accountability == "buffer" and max(brief.performance.last_overage, of_sectors) > taken_off:
             yield Caution(
                 "overage_while_rebuilding",
-                f"The wider buffer takes off less than the overage of {max(record)}. While a stock rebuilds, the whole "
-                "overage should come off unless science supports less (50 CFR 600.310(g)(3)); a policy with "
-                "accountability: payback does that.",
+                "Less than the last overage comes off the ACL. While a stock rebuilds, the whole overage should "
+                "come off "
+                "unless science supports less (50 CFR 600.310(g)(3)); a policy with accountability: payback does that.",
             )
 
     def _find_overfished(self) -> status.Determination:

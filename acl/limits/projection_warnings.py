@@ -1,9 +1,11 @@
 """What a reader should know about how a projection went."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 from acl.core.notices import NOTABLE_SHARE, Caution
 from acl.core.years import spans
+from acl.limits.accountability import PastYear
 from acl.limits.projection import ProjectedYear
 
 _LONG_GAP_YEARS = 10
@@ -11,11 +13,25 @@ _IMPLAUSIBLE_RATIO = 100
 
 
 def projection_warnings(
-    projected: list[ProjectedYear], recorded: Mapping[int, float], assumed: Mapping[int, float]
+    projected: list[ProjectedYear],
+    recorded: Mapping[int, float],
+    assumed: Mapping[int, float],
+    record: Mapping[int, PastYear],
 ) -> Iterator[Caution]:
     yield from _catch_warnings(projected, assumed)
     yield from _record_warnings(projected, recorded)
     yield from _outcome_warnings(projected)
+    differing = [
+        each.year
+        for each in projected
+        if each.year in record and not math.isclose(each.catch, record[each.year].catch, rel_tol=NOTABLE_SHARE)
+    ]
+    if differing:
+        yield Caution(
+            "record_not_projected",
+            f"For {spans(differing)}, the projection takes another catch than the one under performance, which is used "
+            "only for accountability. If that is the stock's whole catch, give it under catch too.",
+        )
 
 
 def _catch_warnings(projected: list[ProjectedYear], assumed: Mapping[int, float]) -> Iterator[Caution]:

@@ -61,7 +61,9 @@ class Rebuilding:
     standard_error: float = 0.0  # of the F or the constant catch, from the Monte Carlo
     achieved_probability: float | None = None
     earliest_year: int | None = None  # at the plan's probability, with no more fishing
+    is_slack: bool = False
     tmin: int | None = None
+    computed_tmin: int | None = None
     generation_time: float | None = None
     tmax_options: Mapping[str, float | None] = field(default_factory=dict)
     tmax: float | None = None
@@ -96,11 +98,22 @@ class Rebuilding:
                 "years from "
                 f"{plan.start_year} (50 CFR 600.310(j)(3)).",
             )
-        if self.can_be_met and self.tmax is None:
+        if self.can_be_met is not False and self.tmax is None:
             yield Caution(
                 "tmax_unknown",
-                "The target year was not checked against Tmax. For a plan that began before the projection does, give "
-                "rebuilding.tmin; for a stock without ages, rebuilding.generation_time.",
+                "The target year was not checked against Tmax. Give rebuilding.tmin if the plan began before the "
+                "projection does, and a tmax_option whose value is known.",
+            )
+        if self.computed_tmin is not None and self.tmin is not None and abs(self.tmin - self.computed_tmin) > 1:
+            yield Caution(
+                "tmin_disagrees", f"Tmin is given as {self.tmin} years, but the replicates give {self.computed_tmin}."
+            )
+        if self.is_slack:
+            yield Caution(
+                "plan_is_slack",
+                "The target is met at the most fishing that was tried, so the plan sets no limit, and its F or "
+                "catch is "
+                "only the top of the search.",
             )
 
 
@@ -150,7 +163,8 @@ def solve_plan(
     years = tuple(islice(_plan_years(plan, stock, fishing(level), given), span))
 
     generation_time = plan.generation_time or estimate.generation_time
-    tmin = plan.tmin if plan.tmin is not None or at_start is None else _years_to_rebuild(plan, at_start, at_f(0))
+    computed_tmin = None if at_start is None else _years_to_rebuild(plan, at_start, at_f(0))
+    tmin = computed_tmin if plan.tmin is None else plan.tmin
     options = _tmax_options(plan, tmin, generation_time, at_start)
     to_earliest = _years_to_rebuild(plan, stock, at_f(0), plan.probability, given)
     return Rebuilding(
@@ -162,7 +176,9 @@ def solve_plan(
         standard_error=error,
         achieved_probability=years[-1].probability,
         earliest_year=None if to_earliest is None else stock.year + to_earliest,
+        is_slack=level == most,
         tmin=tmin,
+        computed_tmin=computed_tmin,
         generation_time=generation_time,
         tmax_options=options,
         tmax=_tmax(plan, tmin, options),

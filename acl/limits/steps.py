@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from acl.limits.accountability import CatchError, Exposure, fishery_state
+from acl.limits.accountability import CatchError, Exposure, fishery_at, fishery_state
 from acl.limits.candidates import Candidates, least
 from acl.limits.ladder import Ladder, Step
 from acl.limits.manager import Manager
@@ -47,7 +47,11 @@ class Draft:
 
         if conditions.implementation_in == "acl":
             self._allow_for_implementation()
-        self.share_left = self._factor * manager.below_abc(ladder, conditions.year, self.abc)
+        # With the allowance in the ACT, the record leaves the ACL alone.
+        self.acl_factor = 1.0 if conditions.implementation_in == "act" else min(self._factor, 1.0)
+        most = self.abc if in_abc else self.abc * self.acl_factor
+        self.ceiling = manager.ceiling(most, self.acl_factor)
+        self.share_left = self._factor * manager.below_abc(ladder, conditions.year, most, self.acl_factor)
         if fishery_state(self.share_left, self._policy) == "closed":
             ladder.move("closure", 0.0, "0, since share_left is too small", share_left=self.share_left)
             self.share_left = 0.0
@@ -68,7 +72,7 @@ class Draft:
             value = ladder.value * (1 - target.value)
             ladder.move("target", value, "before * (1 - reduction)", reason=target.reason, reduction=target.value)
         act = ladder.mark("act") if target or conditions.implementation_in == "act" else None
-        fishery = fishery_state(self.share_left, self._policy)
+        fishery = fishery_at(acl, self.share_left, self._policy)
         return YearLimits(self.ofl, self.abc, acl, act, bound_by, self.standard_error, tuple(ladder.steps), fishery)
 
     def _allow_for_implementation(self) -> None:

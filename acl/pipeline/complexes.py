@@ -108,6 +108,8 @@ def _as_mixed(
 def _status(group: Complex, members: Mapping[str, StockResult | SpecialCase]) -> status.Status:
     found = status.from_indicators([members[each].status for each in group.written.indicators])
     on_record = status.from_record(group.measures.performance.record)
+    if found.overfishing.answer == "yes":  # an indicator's overfishing is not undone by the complex's total
+        return found
     return replace(found, overfishing=status.latest([*on_record, found.overfishing]))
 
 

@@ -7,7 +7,7 @@ from acl.core.units import TONNE
 from acl.inputs.stock import ListedStock, Stock
 from acl.inputs.stock_blocks import EXEMPTIONS, Exemption
 from acl.limits.ladder import Step
-from acl.limits.status import Status, settle
+from acl.limits.status import Status, settle, status_warnings
 from acl.limits.year_limits import YearLimits
 from acl.pipeline.results import PartialLimits, SpecialCase
 from acl.pipeline.stages import run_stock
@@ -21,8 +21,9 @@ _NO_CATCH_SERIES = (
 
 
 def run_special_case(stock: ListedStock, seed: int, *, in_complex: bool) -> SpecialCase:
+    stated = settle(Status(), stock.written.status.stated)
     if stock.written.exempt:
-        return _exempt(stock, stock.written.exempt, seed)
+        return _exempt(stock, stock.written.exempt, stated, seed)
     # A complex's ABC is the sum of its members' ABCs, which leaves no room for an allowance.
     tonnes = 0.0 if in_complex else stock.policy.minimal_allowance
     allowance = tonnes and tonnes * stock.setting.units.factor(TONNE)
@@ -39,18 +40,21 @@ def run_special_case(stock: ListedStock, seed: int, *, in_complex: bool) -> Spec
         limits=dict.fromkeys(
             stock.setting.years, PartialLimits(acl=allowance, bound_by="minimal_allowance", steps=steps)
         ),
-        status=settle(Status(), stock.written.status.stated),
+        status=stated,
         policy_defaults=tuple(stock.policy.used("minimal_allowance")),
-        limit_warnings=(*stock.warnings, *warnings),
+        limit_warnings=(*stock.warnings, *status_warnings(stated, has_plan=False), *warnings),
     )
 
 
-def _exempt(stock: ListedStock, exemption: Exemption, seed: int) -> SpecialCase:
+def _exempt(stock: ListedStock, exemption: Exemption, stated: Status, seed: int) -> SpecialCase:
     needed = EXEMPTIONS[exemption.kind]
     if isinstance(stock, Stock):
         result = run_stock(stock, seed)
         limits = {year: _as_far_as(needed[-1], each) for year, each in result.limits.items()}
         status, defaults, warnings = result.status, result.policy_defaults, result.limit_warnings
+        if exemption.kind == "annual_life_cycle" and status.overfishing.answer == "yes":
+            message = "A finding of overfishing would end this exemption (50 CFR 600.310(h)(1)(i))."
+            warnings += (Caution("exemption_at_risk", message),)
         return SpecialCase(
             stock, result.psa, exemption.kind, exemption.reason, limits, status, defaults, warnings, result
         )
@@ -60,9 +64,9 @@ def _exempt(stock: ListedStock, exemption: Exemption, seed: int) -> SpecialCase:
         kind=exemption.kind,
         reason=exemption.reason,
         limits=dict.fromkeys(stock.setting.years, PartialLimits()),
-        status=settle(Status(), stock.written.status.stated),
+        status=stated,
         policy_defaults=tuple(stock.policy.used("de_minimis_vulnerability") * (exemption.kind == "de_minimis")),
-        limit_warnings=(*stock.warnings, *_missing_warnings(needed)),
+        limit_warnings=(*stock.warnings, *status_warnings(stated, has_plan=False), *_missing_warnings(needed)),
     )
 
 

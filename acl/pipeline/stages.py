@@ -99,7 +99,9 @@ def _defaults(prepared: Prepared, projection: Projection) -> list[Default]:
             if assessed_msst
             else policy.used("msst_over_bmsy")
         )
-    if projection.shown_error or any(sector.performance.matters for sector in stock.measures.sectors.values()):
+    if prepared.brief.performance.matters or any(
+        sector.performance.matters for sector in stock.measures.sectors.values()
+    ):
         used += policy.used(*ACCOUNTABILITY_SETTINGS)
     if risk.mixed_catch_log_sd:
         used += policy.used("mixed_catch_log_sd")

@@ -94,12 +94,14 @@ def _calculation(step: Step, shown: dict[str, str]) -> str:
             )
         case "optimum_yield" | "target":
             return f"{shown['before']} × (1 − {exact(terms['reduction'])})"
+        case "constant_catch" if terms["factor"] < 1:
+            return f"At most {shown['cap']} × {terms['factor']:.4f}, the factor from the record"
         case "constant_catch":
             return f"At most {shown['cap']}"
         case "carry_over":
             return (
                 f"{shown['before']} + the smaller of {shown['unused']} unused and {exact(terms['maximum_share'])} × "
-                f"{shown['last_acl']}, up to {shown['abc']}"
+                f"{shown['last_acl']}, up to {shown['ceiling']}"
             )
         case "payback":
             return f"{shown['before']} − {shown['owed']} owed, down to 0"

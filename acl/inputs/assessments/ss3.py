@@ -221,11 +221,12 @@ def _log_sd(derived: Labelled, year: int) -> float | Fault:
 
 
 def _bmsy(derived: Labelled, equilibrium: float) -> float | None:
-    """The report's reference point for its forecast F: the one nearest to where that F would settle."""
-    labels = (("SSB_SPR", "SSB_SPRtgt"), ("SSB_MSY",), ("SSB_Btgt",))
-    points = [value for each in labels if (value := derived.optional(*each))]
-    nearest = min(points, key=lambda value: abs(value - equilibrium), default=None)
-    return nearest if nearest and math.isclose(nearest, equilibrium, rel_tol=_NEAR) else None
+    """The report's reference point for its forecast F, told by where that F would settle."""
+    # The usual SPR benchmark may use other years' schedules than the forecast, so it need only be near.
+    for tolerance, *labels in ((1e-3, "SSB_MSY"), (1e-3, "SSB_Btgt"), (0.1, "SSB_SPR", "SSB_SPRtgt")):
+        if (value := derived.optional(*labels)) and math.isclose(value, equilibrium, rel_tol=tolerance):
+            return value
+    return None
 
 
 def _findings(derived: Labelled, year: int, spawning: float, unfished: float) -> Iterator[tuple[str, Finding]]:

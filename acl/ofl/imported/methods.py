@@ -91,6 +91,9 @@ class Imported(OflMethod):
             used.append(Default("ofl.log_sd", output.log_sd, f"the SD of the {output.year} OFL in {output}"))
         if self.f_limit is None:
             used.append(Default("ofl.f_limit", output.f_limit, output.f_limit_origin))
+        if self.bmsy_over_b0 is None:
+            basis = "the assessment's reference point" if output.bmsy and self.f_limit is None else "the equilibrium"
+            used.append(Default("ofl.bmsy_over_b0", f"{basis} for the limit F", "this project's choice"))
         if self.unit is None and output.unit is None:
             used.append(Default("ofl.unit", "t", f"the convention of {output.program}, whose output has no units"))
         return used

@@ -123,7 +123,7 @@ def _record(run: RunResult, unit: Unit, caption: str, performance: Performance) 
         f"The policy judges {'the mean of ' * policy.average_overages}{spans(counted)}. Monitoring is "
         f"{performance.monitoring}."
     )
-    if any(performance.charged.get(year) for year in judged):
+    if any(performance.charged(year, policy) for year in judged):
         note += " An overage that a sector answers for is not counted again here."
     headings = ["Year", f">OFL ({unit})", f">ACL ({unit})", f">Catch ({unit})", ">Catch ÷ ACL", "Result"]
     return make_table(caption, headings, rows, note)
