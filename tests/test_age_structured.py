@@ -139,6 +139,12 @@ def test_recruitment_keeps_its_mean_spread_and_autocorrelation():
     assert np.corrcoef(np.log(earlier), np.log(later))[0, 1] == pytest.approx(0.7, abs=0.005)
 
 
+def test_very_variable_recruits_still_average_to_the_curve():
+    sampler, recruitment = Sampler(1, "fish", 200_000), Recruitment(Constant(1), log_sd=1.4)
+    recruits = recruitment.recruits(np.ones(200_000), recruitment.next_deviation(None, sampler, 2027), sampler)
+    assert (recruits.mean(), np.median(recruits)) == pytest.approx((1, 1 / 2.664), rel=0.005)
+
+
 @pytest.mark.parametrize(("interpolate", "mean"), [(True, (15 + 55) / 2), (False, 40)])
 def test_empirical_recruitment(interpolate, mean):
     sampler, recruitment = Sampler(1, "fish", 30_000), Recruitment(Empirical(np.array([90.0, 10, 20]), interpolate))

@@ -18,6 +18,17 @@ def test_the_pacific_councils_published_buffer():
     assert round(1 - acl.formulas.lognormal_limit(1, p_star=0.45, sigma=0.5), 3) == 0.061
 
 
+def test_the_buffer_is_on_the_catch_not_on_f(project):
+    # At this F, a buffer on F would leave over 4% more.
+    limits = project.stock(stocks.ages(f_limit=1.0, abundance_log_sd=0.5), policy=BARE).limits[2027]
+    assert limits.abc / limits.ofl == pytest.approx(math.exp(Z * 0.5), rel=1e-12)
+
+
+def test_fishing_at_the_ofl_gives_the_limit_f(project):
+    year = project.stock(stocks.ages(abundance_log_sd=0), policy=BARE).projection.years[0]
+    assert (year.catch, year.fishing_mortality.median) == (year.limits.ofl, pytest.approx(0.3))
+
+
 def test_the_limit_is_a_quantile_of_ofl_over_error():
     assert acl.formulas.p_star_limit([10, 20, 30, 40, 50], p_star=0.25, implementation_error=[1, 1, 1, 1, 10]) == 10
 

@@ -16,6 +16,7 @@ from support.projects import needs_shared
         pytest.param(published.agepro_rebuilding, 1, marks=needs_shared),
         (published.harvest_guidelines, 3),
         (published.stock_synthesis, 8),
+        pytest.param(published.assessment_files, 13, marks=needs_shared),
         (published.closed_form, 3),
         (published.literal_pascl, 4),
         (published.calibration, 4),

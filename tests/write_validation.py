@@ -7,8 +7,8 @@ INTRODUCTION = """\
 # Validation
 
 Each table sets a published or independently computed value beside the one that `acl` gives. The tests hold every row
-to its tolerance, and `make validation` writes this page. Runs use seed 1. The NOAA PSA and AGEPRO cases need reference
-files that are not in the repository; without them, their tests are skipped.
+to its tolerance, and `make validation` writes this page. Runs use seed 1. The NOAA PSA, AGEPRO and assessment-file
+cases need reference files that are not in the repository; without them, their tests are skipped.
 """
 
 SECTIONS = {
@@ -48,6 +48,11 @@ SECTIONS = {
         "The age-structured model against Stock Synthesis",
         "The point projection of `stocks/rockfish/black-washington.yaml`, with two sexes and three fleets, against\n"
         "the 2023 assessment's forecast under that forecast's catches. OFLs are in tonnes.",
+    ),
+    published.assessment_files: (
+        "Assessments read from their own files",
+        "The worst of each file's own checks: up to 12 forecast OFLs for Stock Synthesis, MSY for BAM, and the last\n"
+        "catch, spawning output and F40% for ASAP. Weights are in tonnes.",
     ),
     published.closed_form: (
         "PASCL against the lognormal closed form",

@@ -1,13 +1,14 @@
 """The commands. Each imports its own machinery, so that `--help` answers at once."""
 
 import io
+import json
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from acl.core.faults import InputError, display_path
+from acl.core.faults import InputError, display_path, under
 from acl.version import __version__
 
 SOME_STOCKS_FAILED, NOTHING_DONE = 1, 2
@@ -95,6 +96,50 @@ def init(
     config = display_path(write_starter(folder))
     quoted = f'"{config}"' if " " in config else config
     print(f"Wrote an example project in {folder}. To run it:\n\n    acl run {quoted}")
+
+
+def _table_option(help_text: str, metavar: str) -> Any:
+    return typer.Option(metavar=metavar, help=help_text, rich_help_panel="For a catch table")
+
+
+@app.command("import")
+def import_stock(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A Report.sso, an .rdat file or a catch table.")],
+    stock_id: Annotated[
+        str | None, typer.Option("--id", metavar="ID", help="The stock's id, and its file's name.")
+    ] = None,
+    sheet: Annotated[str | None, _table_option("The sheet of a workbook.", "NAME")] = None,
+    year_column: Annotated[str | None, _table_option("The heading of the years.", "NAME")] = None,
+    column: Annotated[list[str] | None, _table_option("A column to add up. Repeat it for more.", "NAME")] = None,
+    where: Annotated[list[str] | None, _table_option("Read only the rows with this value.", "COLUMN=VALUE")] = None,
+    years: Annotated[str | None, _table_option("Read only these years.", "1990-2024")] = None,
+    missing: Annotated[str | None, _table_option("What missing years are: zero or interpolate.", "HOW")] = None,
+    unit: Annotated[str | None, _table_option("The table's unit, such as t or lb.", "NAME")] = None,
+) -> None:
+    """Write a stock file, in this folder, from an assessment's output or a catch table."""
+    from acl import importer
+
+    rows: dict[str, list[str]] = {}
+    for name, _, value in (each.partition("=") for each in where or ()):
+        rows.setdefault(name, []).append(value)
+    keys = {"sheet": sheet, "year_column": year_column, "columns": column, "where": rows, "years": years}
+    keys |= {"missing": missing, "unit": unit}
+    written = importer.import_stock(file, Path.cwd(), stock_id, {key: value for key, value in keys.items() if value})
+    print(f"Wrote {display_path(written)}. Read its comments, then list it under stocks in a config.")
+
+
+@app.command()
+def schema(
+    kind: Annotated[
+        str | None, typer.Argument(metavar="[KIND]", help="stock, config or policy; by default, any.")
+    ] = None,
+) -> None:
+    """Print a JSON Schema of the input files, with which an editor can check and complete keys."""
+    from acl.core.scalars import parse_choice
+    from acl.inputs.schema import KINDS, schema
+
+    with under("KIND"):
+        print(json.dumps(schema(kind and parse_choice(kind, KINDS)), indent=1))
 
 
 def main() -> None:

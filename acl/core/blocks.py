@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Self, TypeVar
+from typing import Annotated, Any, Self
 
 from pydantic import (
     BaseModel,
@@ -110,22 +110,21 @@ class Block(BaseModel):
                 yield Fault(f"is missing. Add it: {cls.model_fields[str(key[0])].description}.", key)
 
 
-B = TypeVar("B", bound=Block)
+@dataclass(frozen=True, eq=False)
+class OneOf:
+    """Reads a block of the kind that its `selector` key names."""
 
+    selector: str
+    kinds: Mapping[str, type[Block]]
 
-def one_of(selector: str, kinds: Mapping[str, type[B]]) -> PlainValidator:
-    """A field whose block is of the kind that its `selector` key names."""
-
-    def parse(raw: object, info: ValidationInfo) -> B:
+    def __call__(self, raw: object, info: ValidationInfo) -> Block:
         if not isinstance(raw, dict):
-            raise invalid(f"is {shown(raw)}, but it must be a block of keys. Begin it with {selector}.")
-        if selector not in raw:
-            raise invalid(f"is missing. Add it, as one of: {', '.join(kinds)}.", selector)
-        with under(selector):
-            kind = parse_choice(raw[selector], kinds)
-        return kinds[kind].parse({**raw, selector: kind}, info.context)
-
-    return PlainValidator(parse)
+            raise invalid(f"is {shown(raw)}, but it must be a block of keys. Begin it with {self.selector}.")
+        if self.selector not in raw:
+            raise invalid(f"is missing. Add it, as one of: {', '.join(self.kinds)}.", self.selector)
+        with under(self.selector):
+            kind = parse_choice(raw[self.selector], self.kinds)
+        return self.kinds[kind].parse({**raw, self.selector: kind}, info.context)
 
 
 def leaves(value: object, key: Key = ()) -> Iterator[tuple[Key, object]]:

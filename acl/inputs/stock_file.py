@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import PlainValidator
 
-from acl.core.blocks import Block, Text, Year, one_of, required
+from acl.core.blocks import Block, OneOf, Text, Year, required
 from acl.core.faults import Fault, invalid, shown
 from acl.core.scalars import CATCH, parse_text
 from acl.core.units import Unit, parse_unit
@@ -54,7 +54,7 @@ class StockFile(MeasureKeys):
     p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
     implementation: Implementation = Implementation.model_construct()
     psa: Annotated[PsaBlock, PlainValidator(read_psa)] | None = None
-    ofl: Annotated[OflMethod | NoOfl, one_of("method", _OFL_BLOCKS)] | None = None
+    ofl: Annotated[OflMethod | NoOfl, PlainValidator(OneOf("method", _OFL_BLOCKS))] | None = None
     exempt: Exemption | None = None
     status: StatusBlock = StatusBlock.model_construct()
     rebuilding: RebuildingBlock | None = None

@@ -168,6 +168,42 @@ def stock_synthesis():
     yield Comparison("Unfished spawning output", 943.875, result.ofl.results["unfished_spawning"], relative=0.0005)
 
 
+ASSESSMENTS = SHARED / "data" / "assessments"
+SS3_REPORTS = {
+    "ss3/big_skate_2019/Report.sso": 2019,
+    "ss3/black_rockfish_wa_2023/Report.sso": 2023,
+    "ss3/china_rockfish_north_2015/Report.sso": 2015,
+    "ss3/gulf_red_snapper_2016/Report.sso": 2017,
+    "ss3/gulf_vermilion_snapper_2017/Report.sso": 2018,
+    "ss3/sablefish_2015/Report.sso": 2015,
+    "ss3/simple_small/Report.sso": 2023,
+    "ss3/widow_rockfish_2015/Report.sso": 2015,
+    "ss3_mcmc/pacific_hake_2015/Report.sso": 2015,
+}
+_RDAT_FILES = {
+    "bam/gag/bam.rdat": 2020,
+    "bam/red_porgy/bam.rdat": 2018,
+    "asap/snema_yellowtail_flounder/NEFSC_YT_ORIGINAL.RDAT": 2022,
+    "asap/wham_BASE_3/BASE_3.RDAT": 2019,
+}
+
+
+@cache
+def read_assessment(method, name, year, **keys):
+    ofl = {"method": method, "file": str(ASSESSMENTS / name), **keys} | ({} if method == "ss3" else {"log_sd": 0.5})
+    return run_stock({"unit": "t", "ofl": ofl}, years=year, replicates=100)
+
+
+def assessment_files():
+    """The worst of each file's own checks."""
+    for name, year in (SS3_REPORTS | _RDAT_FILES).items():
+        method = name.split("/")[0].removesuffix("_mcmc")
+        worst = max(read_assessment(method, name, year).ofl.checks, key=lambda check: abs(check.error))
+        yield Comparison(
+            f"{name.split('/')[1]} ({method}): {worst.label}", worst.reported, worst.reproduced, relative=0.0005
+        )
+
+
 def closed_form():
     """Uncertain abundance alone, with an age error too small to matter that forces the Monte Carlo route."""
     stock = stocks.ages(abundance_log_sd=0.5, age_log_sd=1e-9) | {"implementation": {"log_sd": 0.2, "bias": 1.1}}

@@ -152,7 +152,7 @@ class _Parser:
             return Node()
         if _NOT_A_NUMBER.fullmatch(token):
             return math.nan
-        if not token:
+        if not self._token:
             raise self._refusal("The file ends in the middle of its data. Check that the run ended")
         raise self._refusal(f"{shown(token)} is not data. Only structure, list and c are read, and nothing is run")
 

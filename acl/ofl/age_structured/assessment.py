@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import PlainValidator
 
 from acl.core.arrays import Array
-from acl.core.blocks import LogSd, Origin, Year, one_of, required
+from acl.core.blocks import LogSd, OneOf, Origin, Year, required
 from acl.core.distributions import Draws
 from acl.core.faults import Fault, FaultList, Key, invalid, suggestion
 from acl.core.scalars import LOG_SD, Choice, Range, WholeNumber
@@ -62,7 +62,7 @@ class Assessment(OflMethod):
     f_limit: Annotated[LimitF, PlainValidator(read_limit_f)] = required("a number, a distribution, {spr: 0.5} or msy")
     f_limit_log_sd: LogSd | None = None
     bmsy_over_b0: Annotated[float, PlainValidator(BMSY_OVER_B0)] | None = None
-    recruitment: Annotated[RecruitmentBlock, one_of("model", RECRUITMENT_MODELS)] = required(
+    recruitment: Annotated[RecruitmentBlock, PlainValidator(OneOf("model", RECRUITMENT_MODELS))] = required(
         "a model of recruitment, like {model: constant, mean: 2000, log_sd: 0.6}"
     )
 

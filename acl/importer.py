@@ -1,0 +1,159 @@
+"""The commented stock file that `acl import` writes, from an assessment's output or a catch table."""
+
+import json
+import math
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from acl.core.faults import Fault, FaultList, InputError, display_path, under
+from acl.core.scalars import Range
+from acl.core.units import parse_unit, unit_in_heading
+from acl.core.years import spans
+from acl.inputs.assessments.rdat import Rdat
+from acl.inputs.catch import read_catch_table
+from acl.inputs.files import missing_file_mend, resolve
+from acl.inputs.measures import heading_faults
+from acl.inputs.stock import PLACEHOLDER
+from acl.inputs.stock_file import ID_MEND, is_id
+from acl.inputs.stock_files import StockFiles
+
+_GENERIC_NAMES = {"report", "bam", "asap", "asap3", "spp", "derived_posteriors", "catch", "catches", "mcmc"}
+_PSA = """
+# Without a PSA, a policy that needs one treats the stock as most vulnerable. Give a published score, or the scores:
+# psa: {vulnerability: 1.8, source: ...}
+"""
+_FLAGS = "With acl import, give these as --sheet, --year-column, --column, --where, --years, --missing and --unit."
+
+
+def import_stock(file: Path, folder: Path, stock_id: str | None, table_keys: Mapping[str, object]) -> Path:
+    """Write the stock's file in `folder`, overwriting nothing. `table_keys` are keys of a catch table."""
+    path = resolve(str(file), Path.cwd())
+    path = path / "Report.sso" if path.is_dir() else path
+    if not path.is_file():
+        mend = missing_file_mend(path, otherwise="Name a Report.sso, an .rdat file or a catch table.")
+        raise InputError(Fault(f"There is no such file. {mend}", path=path))
+    stock_id = stock_id or _id_from(path)
+    if not is_id(stock_id):
+        raise InputError(Fault(f"--id is {stock_id}, which cannot name a file. {ID_MEND}"))
+    files, name = StockFiles(folder), display_path(path, folder)
+    method = _method(path)
+    if method and table_keys:
+        raise InputError(
+            Fault("This is an assessment, so the options for a catch table do not apply. Take them out.", path=path)
+        )
+    if method is None:
+        body = _from_catch(files, name, table_keys)
+    elif "posteriors" in path.name.lower():
+        body = _from_posteriors(files, name)
+    else:
+        body = _from_assessment(files, name, method)
+
+    target = folder / f"{stock_id}.yaml"
+    text = (
+        "# To run this stock, list this file under stocks in a config.\nformat: 1\nname: "
+        f"{_quoted(stock_id)}\n{body}{_PSA}"
+    )
+    try:
+        with target.open("x", encoding="utf-8", newline="\n") as written:
+            written.write(text)
+    except OSError as error:
+        mend = "Choose another name with --id" if isinstance(error, FileExistsError) else "Work in another folder"
+        raise InputError(Fault(f"The file was not written: {error.strerror}. {mend}.", path=target)) from None
+    return target
+
+
+def _id_from(path: Path) -> str:
+    """The file's name, or its folder's where the name is one that every model has."""
+    names = [path.stem, *(folder.name for folder in path.parents)]
+    name = next((each for each in names if each and each.lower() not in _GENERIC_NAMES), path.stem)
+    slug = re.sub(r"[\W_]+", "-", name.lower())[:80].strip("-")
+    return slug if is_id(slug) else "stock"
+
+
+def _method(path: Path) -> str | None:
+    suffix = path.suffix.lower()
+    if suffix == ".bsn":
+        raise InputError(
+            Fault("Import the model's .rdat file, then add numbers: {draws: this file} to its ofl.", path=path)
+        )
+    if suffix == ".rdat":
+        return "asap" if Rdat(path).text("info$program").startswith("ASAP") else "bam"
+    return "ss3" if suffix == ".sso" else None
+
+
+def _quoted(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)  # JSON is YAML too, and its quoting is safe for any text
+
+
+def _from_assessment(files: StockFiles, name: str, method: str) -> str:
+    output = files.assessment(method, name)
+    lines = [
+        f"unit: {output.unit or 't'}    # of any catches that you add here",
+        "",
+        f"# The data end in {output.year - 1}, so limits can be set from {output.year}. The catch history is read "
+        "from the",
+        "# assessment. Add later catches like this:",
+        f"# catch: {{{output.year}: ...}}",
+    ]
+    if output.forecast and output.forecast.fixed_years:
+        fixed = ", ".join(f"{year}: {output.forecast.catch[year]:.6g}" for year in output.forecast.fixed_years)
+        lines += ["# Until then, the catches that its forecast fixed are assumed:", f"# assumed_catch: {{{fixed}}}"]
+    lines += ["", "ofl:", f"  method: {method}", f"  file: {_quoted(name)}"]
+    lines.append(f"  source: {_quoted(f'{output.program} output, with data to {output.year - 1}')}")
+    if isinstance(output.log_sd, float):
+        lines.append(f"  # log_sd: {output.log_sd:.4f}    # the uncertainty of the OFL; this one is the file's own")
+    else:
+        lines.append("  log_sd: 0.5    # the uncertainty of the OFL, which the file does not give")
+        lines.append(f"  assumption: {PLACEHOLDER} for log_sd. Use the value that the council's scientists chose.")
+    lines.append(f"  # f_limit: {{spr: 0.4}}    # in place of {output.f_limit:.4g}, {output.f_limit_origin}")
+    return "\n".join(lines) + "\n"
+
+
+def _from_posteriors(files: StockFiles, name: str) -> str:
+    by_year = files({"draws": name}, Range("an overfishing limit"), by_year=True)
+    count = len(next(iter(by_year.values())).values)
+    return (
+        f"unit: t\n\n# The file has {count:,} draws of the OFL for {spans(map(int, by_year))}.\n"
+        f"ofl:\n  method: ss3\n  file: {_quoted(name)}\n  source: Stock Synthesis MCMC\n"
+    )
+
+
+def _from_catch(files: StockFiles, name: str, keys: Mapping[str, object]) -> str:
+    block = {"file": name, **keys}
+    try:
+        with under("catch"):
+            series = read_catch_table(block, files)
+            named = [unit for hint in series.unit_hints if (unit := unit_in_heading(hint))]
+            unit = series.unit or next(iter(named), parse_unit("t"))
+            FaultList(
+                [*series.gap_faults, *heading_faults(() if series.unit else series.unit_hints, unit, ())]
+            ).raise_any()
+    except InputError as error:
+        raise InputError(*error.faults, Fault(_FLAGS)) from None
+    lines = [f"unit: {unit}"]
+    if not (series.unit or named):
+        lines.append(f"assumption: {PLACEHOLDER} for the unit, which the table does not name.")
+    total = math.fsum(series.by_year.values())
+    lines += [
+        "",
+        f"# {spans(series.by_year)}, {total:,.10g} {unit} in all, from: {' '.join(', '.join(series.columns).split())}",
+    ]
+    lines += [f"# {' '.join(note.split())}" for note in series.notes]
+    lines += ["catch:", *(f"  {key}: {_quoted(value)}" for key, value in block.items())]
+    return (
+        "\n".join(lines)
+        + f"""
+
+ofl:
+  method: dcac
+  natural_mortality:
+    mean: 0.1    # per year
+    log_sd: 0.5
+    assumption: {PLACEHOLDER} for natural mortality. Give this stock's own, with its source.
+  biomass_decline:
+    mean: 0.6    # the fall over the series, as a fraction of unfished biomass
+    sd: 0.15
+    assumption: {PLACEHOLDER} for the decline in biomass. Give this stock's own, with its source.
+"""
+    )

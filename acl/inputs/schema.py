@@ -1,0 +1,138 @@
+"""A JSON Schema of the input files, for editors. It is made from the blocks themselves, so it cannot fall behind.
+
+It knows keys, choices and ranges. Faults between keys, and in the files that are named, are for `acl check`.
+"""
+
+from collections.abc import Callable
+from types import NoneType, UnionType
+from typing import Annotated, Any, Union, get_args, get_origin
+
+from pydantic import PlainValidator
+
+from acl.core.blocks import CITATION_KEYS, Block, OneOf
+from acl.core.quantities import DRAWS_KEYS, Uncertain
+from acl.core.scalars import Choice, Range, WholeNumber
+from acl.inputs.catch import CatchTable, read_catch
+from acl.inputs.complexes import ComplexBlock
+from acl.inputs.config import Config
+from acl.inputs.performance import RecordTable, RecordYear, read_record
+from acl.inputs.policies import PolicyFile
+from acl.inputs.psa_table import read_psa
+from acl.inputs.stock_file import StockFile
+from acl.inputs.tables.reader import TableBlock
+from acl.limits.policy import PolicySettings
+from acl.ofl.dcac import Dcac
+from acl.psa.block import Attribute, PsaBlock
+from acl.psa.schemes import AXES, SCHEMES
+
+Schema = dict[str, Any]
+
+KINDS: dict[str, type[Block]] = {"stock": StockFile, "config": Config, "policy": PolicyFile}
+
+_TEXT: Schema = {"type": "string"}
+_SCALAR: Schema = {"type": ["string", "number", "boolean", "null"]}
+_WRITTEN_NUMBER: Schema = {"type": "string", "pattern": r"^\s*[-+−]?[\d.,]+([eE][-+]?\d+)?\s*%?\s*$"}  # 1e5, 1,200, 45%
+_YEAR = r"^\d{4}$"
+
+
+def schema(kind: str | None = None) -> Schema:
+    """Of one kind of file, or else of any."""
+    builder = _Builder()
+    roots = [builder.block(KINDS[each]) for each in ([kind] if kind else KINDS)]
+    head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": f"acl {kind or 'input'} file"}
+    return head | {"anyOf": roots, "$defs": builder.definitions}
+
+
+def _either(*schemas: Schema) -> Schema:
+    return {"anyOf": list(schemas)}
+
+
+def _object(properties: dict[str, Schema], others: Schema | bool = False, **more: object) -> Schema:
+    citations = {key: {"type": ["string", "number"]} for key in CITATION_KEYS}
+    return {"type": "object", "properties": properties | citations, "additionalProperties": others, **more}
+
+
+def _number(allowed: Range) -> Schema:
+    bounds = {
+        "exclusiveMinimum" if allowed.low_open else "minimum": allowed.low,
+        "exclusiveMaximum" if allowed.high_open else "maximum": allowed.high,
+    }
+    return _either({"type": "number", **bounds}, _WRITTEN_NUMBER) | {"description": allowed.meaning}
+
+
+def _uncertain(allowed: Range) -> Schema:
+    centres = dict.fromkeys(["value", "mean", "median"], _number(allowed))
+    others = dict.fromkeys(["sd", "log_sd", "cv", "min", "max", *DRAWS_KEYS], _SCALAR)
+    return _either(_number(allowed), _object(centres | others)) | {"description": allowed.meaning}
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self.definitions: dict[str, Schema] = {}
+
+    def block(self, kind: type[Block]) -> Schema:
+        if kind.__name__ not in self.definitions:
+            self.definitions[kind.__name__] = _object(
+                {name: self._field(kind, name) for name in kind.model_fields},
+                required=[name for name, field in kind.model_fields.items() if field.is_required()],
+            )
+        reference = {"$ref": f"#/$defs/{kind.__name__}"}
+        has_short_form = getattr(kind.expand, "__func__", None) is not getattr(Block.expand, "__func__", None)
+        return _either(reference, _SCALAR) if has_short_form and kind is not PolicyFile else reference
+
+    def _field(self, kind: type[Block], name: str) -> Schema:
+        field = kind.model_fields[name]
+        if kind is Config and name in ("policy", "complexes"):
+            return _either(_TEXT, self.block(PolicyFile)) if name == "policy" else _object({}, self.block(ComplexBlock))
+        if kind is Dcac and name == "biomass_decline":
+            return _uncertain(Range("a fraction of unfished biomass", low=-1, high=1.5))
+        found = self._annotation(field.annotation, field.metadata)
+        if kind is PolicyFile and name in PolicySettings.model_fields:
+            found = _either(found, _object({"value": found, "date": {}}, required=["value"]))
+        return found | ({"description": field.description} if field.description else {})
+
+    def _annotation(self, annotation: Any, metadata: list[Any]) -> Schema:
+        for mark in metadata:
+            if isinstance(mark, PlainValidator):
+                return self._parser(mark.func)
+        origin, arguments = get_origin(annotation), get_args(annotation)
+        if origin is Annotated:
+            return self._annotation(arguments[0], list(arguments[1:]))
+        if origin in (Union, UnionType):
+            return self._annotation(next(each for each in arguments if each is not NoneType), [])
+        if origin is dict:
+            return _object({}, self._annotation(arguments[1], []))
+        return self.block(annotation) if isinstance(annotation, type) and issubclass(annotation, Block) else {}
+
+    def _parser(self, parse: Callable[..., object]) -> Schema:
+        match parse:
+            case Range():
+                return _number(parse)
+            case WholeNumber():
+                return _either({"type": "integer", "minimum": parse.low, "maximum": parse.high}, _WRITTEN_NUMBER)
+            case Choice():
+                return {"enum": list(parse.choices)}
+            case Uncertain():
+                return _uncertain(parse.allowed)
+            case OneOf():
+                return self._one_of(parse)
+        if parse is read_catch:
+            return _either(self.block(CatchTable), _object({}, patternProperties={_YEAR: _number(Range("a catch"))}))
+        if parse is read_record:
+            return _either(self.block(RecordTable), _object({}, patternProperties={_YEAR: self.block(RecordYear)}))
+        return self._psa() if parse is read_psa else {}
+
+    def _one_of(self, parse: OneOf) -> Schema:
+        cases = [
+            {"if": {"properties": {parse.selector: {"const": name}}}, "then": self.block(kind)}
+            for name, kind in parse.kinds.items()
+        ]
+        selector = {parse.selector: {"enum": list(parse.kinds)}}
+        return {"type": "object", "required": [parse.selector], "properties": selector, "allOf": cases}
+
+    def _psa(self) -> Schema:
+        keys = {name: self._field(kind, name) for kind in (PsaBlock, TableBlock) for name in kind.model_fields}
+        for axis in AXES:
+            names = [name for scheme in SCHEMES.values() for name in scheme.attributes(axis)]
+            keys[axis] = _object(dict.fromkeys(names, self.block(Attribute)))
+        return _object(keys)

@@ -1,0 +1,76 @@
+import json
+
+import jsonschema
+import pytest
+import yaml
+from support import model_files, stocks
+from support.projects import ROOT, codes
+
+import acl
+from acl.inputs.schema import schema
+
+FILES = {
+    "my model/Report.sso": (model_files.ss3_report(), "my-model", False),
+    "run/derived_posteriors.sso": ("Iter Objective_function OFLCatch_2027\n1 1 5\n2 1 7\n", "run", False),
+    "gag/bam.rdat": (model_files.bam_rdat("gutted"), "gag", True),
+    "cod #2.RDAT": (model_files.asap_rdat(), "cod-2", True),
+    "sole.csv": ("year,catch_lb\n2025,10\n2026,20\n", "sole", True),
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_an_imported_stock_is_ready_to_run_and_flags_what_was_made_up(project, name):
+    content, stock, has_placeholder = FILES[name]
+    project.write(name, content)
+    assert project.command("import", name).returncode == 0
+    result = acl.run(
+        project.write("config.yaml", {"years": 2027, "replicates": 100, "stocks": f"{stock}.yaml"})
+    ).stocks[stock]
+    assert result.limits[2027].acl > 0
+    assert ("placeholder" in codes(result)) == has_placeholder
+    assert result.stock.written.unit.symbol == {"gag": "thousand lb", "sole": "lb"}.get(stock, "t")
+
+
+def test_import_asks_where_a_table_is_ambiguous_and_overwrites_nothing(project):
+    project.write("t.csv", "year,stock,a,b\n2025,x,NA,1\n2026,x,2,5\n2026,y,7,9\n")
+    asked = project.command("import", "t.csv")
+    assert (asked.returncode, "--column" in asked.stderr, list(project.folder.glob("*.yaml"))) == (2, True, [])
+    flags = ["--id", "fish", "--column", "a", "--where", "stock=x", "--missing", "zero", "--unit", "kg"]
+    assert project.command("import", "t.csv", *flags).returncode == 0
+    text = (project.folder / "fish.yaml").read_text(encoding="utf-8")
+    assert project.stock(text, unit="kg").stock.setting.catch == {2025: 0, 2026: 2}
+    assert "Choose another name with --id" in project.command("import", "t.csv", *flags).stderr
+    assert "cannot name a file" in project.command("import", "t.csv", "--id", "../x").stderr
+
+
+def as_json(data):
+    return json.loads(json.dumps(data, default=str))
+
+
+def test_the_schema_is_valid_and_accepts_every_file_in_the_project(project):
+    printed = json.loads(project.command("schema").stdout)
+    jsonschema.Draft202012Validator.check_schema(printed)
+    for kind, pattern in (("stock", "stocks/**/*.yaml"), ("config", "configs/*.yaml"), ("policy", "policies/*.yaml")):
+        paths = [path for root in (ROOT, ROOT / "acl/data", ROOT / "acl/data/starter") for path in root.glob(pattern)]
+        assert paths
+        for each in (printed, schema(kind)):
+            validator = jsonschema.Draft202012Validator(each)
+            for path in paths:
+                validator.validate(as_json(yaml.safe_load(path.read_bytes())))
+
+
+@pytest.mark.parametrize(
+    "stock",
+    [
+        stocks.dcac() | {"nmae": "x"},
+        stocks.dcac() | {"p_star": 0.6},
+        stocks.dcac(method="dcca"),
+        stocks.dcac(natural_mortality=None),
+        stocks.dcac(bmsy=5),
+        stocks.dcac() | {"psa": {"scheme": "noaa", "productivity": {"fecundty": 1}}},
+        stocks.dcac() | {"catch": {2026: -1}},
+        stocks.ages(recruitment={"model": "constant"}),
+    ],
+)
+def test_the_schema_catches_slips(stock):
+    assert not jsonschema.Draft202012Validator(schema("stock")).is_valid(as_json(stock))
