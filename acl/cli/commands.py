@@ -129,6 +129,22 @@ def import_stock(
 
 
 @app.command()
+def policies(
+    name: Annotated[
+        str | None, typer.Argument(metavar="[NAME]", help="A built-in policy or a file, to show in full.")
+    ] = None,
+) -> None:
+    """List the built-in policies, or show one with the source of each value."""
+    from acl.cli import display
+    from acl.inputs.policies import built_in_policies, read_named_policy
+
+    if name:
+        display.show_policy(read_named_policy(name))
+    else:
+        display.list_policies([read_named_policy(each) for each in built_in_policies()])
+
+
+@app.command()
 def schema(
     kind: Annotated[
         str | None, typer.Argument(metavar="[KIND]", help="stock, config or policy; by default, any.")

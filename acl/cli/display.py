@@ -1,6 +1,7 @@
 """What the commands show on a terminal."""
 
 import sys
+from collections import Counter
 from pathlib import Path
 
 from rich import box
@@ -11,8 +12,10 @@ from rich.text import Text
 
 from acl.core.faults import display_path
 from acl.inputs.region import Region
+from acl.limits.policy import Policy
+from acl.pipeline.reconciliation import VERDICTS, reconcile
 from acl.pipeline.results import RunResult
-from acl.report.tables.region import closing_limits
+from acl.report.tables.region import closing_limits, policy_settings
 from acl.report.wording import counted
 
 _UNLIMITED_WIDTH = 10_000
@@ -39,6 +42,9 @@ def show_run(run: RunResult, written: Path, copies: list[Path]) -> None:
     for result in run.answers:
         for warning in result.warnings:
             print(f"Warning, {result.id}: {warning.message}")
+    if run.region.published:
+        counts = Counter(each.verdict for each in reconcile(run))
+        print(f"Against the published limits: {', '.join(f'{counts[verdict]} {verdict}' for verdict in VERDICTS)}.")
     for copy in copies:
         print(f"A file had been edited since the last run, and is kept as {display_path(copy)}")
     print(f"Wrote {display_path(written)}", flush=True)
@@ -57,3 +63,15 @@ def show_check(region: Region, failed: int) -> None:
         )
     else:
         print(f"No faults in {display_path(region.path)} or its {stocks}.")
+
+
+def list_policies(policies: list[Policy]) -> None:
+    width = max(len(policy.name) for policy in policies)
+    print(*(f"{policy.name:{width}}  {policy.description}" for policy in policies), sep="\n")
+
+
+def show_policy(policy: Policy) -> None:
+    content = policy_settings(policy)
+    print(content.caption + (f": {policy.description}" if policy.description else ""))
+    for setting, value, source in content.rows:
+        print(f"\n{setting.text}: {value.text}\n    Source: {source.text}")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
 from typing import TypeVar
 
 from acl.core.faults import FaultList, invalid, shown
@@ -49,6 +50,23 @@ def parse_by_year(raw: object, parse: Callable[[object], T]) -> dict[int, T]:
             values[int(key)] = parse(value)
     faults.raise_any()
     return dict(sorted(values.items()))
+
+
+@dataclass(frozen=True)
+class ByYear:
+    """Reads one number for every year, or a number for each."""
+
+    parse: Callable[[object], float]
+
+    def __call__(self, raw: object) -> float | dict[int, float]:
+        if isinstance(raw, dict):
+            return self.parse(raw["value"]) if raw.keys() == {"value"} else parse_by_year(raw, self.parse)
+        return self.parse(raw)
+
+
+def each_year(value: float | dict[int, float] | None, years: range, factor: float = 1.0) -> dict[int, float]:
+    by_year = value if isinstance(value, dict) else {} if value is None else dict.fromkeys(years, value)
+    return {year: each * factor for year, each in by_year.items() if year in years}
 
 
 def missing_years(years: Collection[int]) -> list[int]:

@@ -8,11 +8,12 @@ from typing import Annotated, Any
 from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Text, Years, required
-from acl.core.faults import FaultList, invalid, shown
-from acl.core.scalars import WholeNumber, parse_text
+from acl.core.faults import FaultList, Key, invalid, shown
+from acl.core.scalars import Choice, WholeNumber, parse_text
 from acl.core.units import TONNE, Unit, parse_unit
 from acl.inputs.documents import Document, Format
 from acl.inputs.files import resolve
+from acl.inputs.stock_table import TABLE_ENDINGS
 
 parse_seed = WholeNumber(0, 10**15)
 parse_replicates = WholeNumber(100, 1_000_000)
@@ -32,10 +33,17 @@ class Config(Block):
     stocks: Any = required("a list of stock files, folders or patterns, like [../stocks/]")
     policy: Any = None
     complexes: Any = None
+    published: Any = None
 
 
-def list_stock_files(config: Document, faults: FaultList) -> dict[Path, tuple[str | int, ...]]:
-    """Each stock file once, with the key that names it. A named file that is missing is listed, to fail alone."""
+class StockTable(Block):
+    file: Text = required("the name of a CSV or Excel file")
+    sheet: Text | None = None
+    decimal_mark: Annotated[str, PlainValidator(Choice(["point", "comma"]))] | None = None
+
+
+def list_stock_files(config: Document, faults: FaultList) -> dict[Path | StockTable, Key]:
+    """Each stock file or table once, with the key that names it. A missing stock file is listed, to fail alone."""
     raw = config.data.get("stocks")
     if raw is None:
         return {}
@@ -44,9 +52,12 @@ def list_stock_files(config: Document, faults: FaultList) -> dict[Path, tuple[st
         if isinstance(raw, list) and raw
         else {("stocks",): raw}
     )
-    files: dict[Path, tuple[str | int, ...]] = {}
+    files: dict[Path | StockTable, Key] = {}
     for key, entry in entries.items():
         with faults.at(), config.locating(*key):
+            if isinstance(entry, dict) or (isinstance(entry, str) and entry.strip().lower().endswith(TABLE_ENDINGS)):
+                files.setdefault(StockTable.parse(entry if isinstance(entry, dict) else {"file": entry}), key)
+                continue
             if not isinstance(entry, str):
                 raise invalid(f"is {shown(entry)}. Name a stock file, a folder or a pattern, like ../stocks/*.yaml.")
             for path in _expand(parse_text(entry), config):
@@ -67,7 +78,7 @@ def _expand(entry: str, config: Document) -> list[Path]:
         return [path]
     else:
         raise invalid(
-            f"is {shown(entry)}, which is neither a folder nor a .yaml file. Check the path, which starts from "
+            f"is {shown(entry)}, which is not a folder, a .yaml file or a table. Check the path, which starts from "
             "the config's folder."
         )
     # Sorting the text gives the same order on every system.

@@ -6,11 +6,11 @@ from typing import Annotated
 
 from pydantic import PlainValidator
 
-from acl.core.blocks import Block, Text, required
+from acl.core.blocks import Block, Switch, Text, required
 from acl.core.faults import Fault, Key, shown
 from acl.core.scalars import Choice, Range, is_year
 from acl.core.units import Unit, Units, unit_in_heading
-from acl.core.years import parse_by_year, spans
+from acl.core.years import ByYear, each_year, spans
 from acl.inputs.performance import Record, read_record
 from acl.limits.accountability import CREDIT, Performance
 from acl.limits.measures import Decision, Measures, Sector
@@ -51,16 +51,11 @@ class SectorBlock(Block):
     share: Share = required("the sector's share of the harvest guideline, like 0.6 or 60%")
     performance: RecordField = Record()
     monitoring: Monitoring = "steady"
+    scaled_payback: Switch = False
 
     @classmethod
     def expand(cls, raw: object) -> object:
         return raw if isinstance(raw, dict) else {"share": raw}
-
-
-def _parse_set_aside(raw: object) -> float | dict[int, float]:
-    if isinstance(raw, dict):
-        return _SET_ASIDE(raw["value"]) if raw.keys() == {"value"} else parse_by_year(raw, _SET_ASIDE)
-    return _SET_ASIDE(raw)
 
 
 def share_faults(shares: list[float], key: str, short_mend: str) -> Iterator[Fault]:
@@ -76,7 +71,7 @@ class MeasureKeys(Block):
     constant_catch: ConstantCatch | None = None
     carry_over: CarryOver | None = None
     annual_catch_target: Target | None = None
-    set_asides: dict[str, Annotated[float | dict[int, float], PlainValidator(_parse_set_aside)]] | None = None
+    set_asides: dict[str, Annotated[float | dict[int, float], PlainValidator(ByYear(_SET_ASIDE))]] | None = None
     sectors: dict[str, SectorBlock] | None = None
 
     def faults(self) -> Iterator[Fault]:
@@ -111,10 +106,19 @@ class MeasureKeys(Block):
             if isinstance(amount, dict) and (missing := [year for year in years if year not in amount]):
                 yield Fault(f"has nothing for {spans(missing)}. Give every year, or one number.", ("set_asides", name))
 
-    def measures(self, years: range, units: Units) -> Measures:
+    def measures(self, years: range, units: Units, payback_share: float = 1.0) -> Measures:
+        """`payback_share` is for the sectors whose payback is scaled by biomass."""
         factor = units.factor()
         sectors = {
-            name: Sector(each.share, Performance(each.performance.converted(units), each.monitoring))
+            name: Sector(
+                each.share,
+                Performance(
+                    each.performance.converted(units),
+                    each.monitoring,
+                    (),
+                    payback_share if each.scaled_payback else 1.0,
+                ),
+            )
             for name, each in (self.sectors or {}).items()
         }
         record = self.performance.converted(units)
@@ -126,10 +130,7 @@ class MeasureKeys(Block):
             constant_catch=Decision(cap.cap * factor, cap.reason) if cap else None,
             carry_over=Decision(carry.maximum_share, carry.reason) if carry else None,
             annual_catch_target=Decision(target.reduction, target.reason) if target else None,
-            set_asides={
-                name: {year: (amount[year] if isinstance(amount, dict) else amount) * factor for year in years}
-                for name, amount in (self.set_asides or {}).items()
-            },
+            set_asides={name: each_year(amount, years, factor) for name, amount in (self.set_asides or {}).items()},
             sectors=sectors,
         )
 

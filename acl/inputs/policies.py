@@ -1,11 +1,11 @@
 """Policies: built in, in a file, or written in the config, each perhaps extending another."""
 
-from dataclasses import dataclass, field
+from dataclasses import MISSING, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
-from acl.core.blocks import Text
-from acl.core.faults import Fault, FaultList, Key, invalid, shown, suggestion
+from acl.core.blocks import CITATION_KEYS, Text
+from acl.core.faults import Fault, FaultList, Key, invalid, shown, suggestion, under
 from acl.core.scalars import parse_text
 from acl.inputs.documents import Document, Format, read_document
 from acl.inputs.files import InputFile, find_file
@@ -15,9 +15,9 @@ BUILT_IN_FOLDER = Path(__file__).parent.parent / "data" / "policies"
 DEFAULT_POLICY = "lenfest"
 
 _SETTINGS = tuple(PolicySettings.model_fields)
-_TABLES = ("sigma_floor", "default_category")  # these extend entry by entry
+_TABLES = ("sigma_floor", "default_category", "tiers")  # these extend entry by entry
 _REQUIRED = ("p_star", "sigma_floor", "implementation_log_sd", "implementation_in")
-_OPTIONAL = ("maximum_p_star", "default_category")
+_OPTIONAL = [each.name for each in fields(Policy) if each.default is not MISSING or each.default_factory is not MISSING]
 
 
 def _is_cited(raw: object) -> bool:
@@ -27,6 +27,7 @@ def _is_cited(raw: object) -> bool:
 class PolicyFile(PolicySettings):
     format: Format = 1
     name: Text | None = None
+    description: Text | None = None
     extends: Text | None = None
     date: Text | None = None
 
@@ -47,6 +48,18 @@ class _Layers:
     files: list[InputFile] = field(default_factory=list)
 
 
+def built_in_policies() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(BUILT_IN_FOLDER.glob("*.yaml"))}
+
+
+def read_named_policy(name: str) -> Policy:
+    """A built-in policy or a file, outside any config."""
+    layers = _Layers()
+    with under("The policy"):
+        document = _add_named(name, Path.cwd(), layers, chain=())
+    return _finish(layers, document, ())
+
+
 def read_policy(raw: object, config: Document) -> tuple[Policy, list[InputFile]]:
     """The policy that a config's `policy` key gives, and the files that it came from."""
     layers = _Layers()
@@ -56,14 +69,17 @@ def read_policy(raw: object, config: Document) -> tuple[Policy, list[InputFile]]
     else:
         with config.locating("policy"):
             top = (_add_named(parse_text(raw), config.folder, layers, chain=()), ())
-    document, key = top
+    return _finish(layers, *top), layers.files
+
+
+def _finish(layers: _Layers, document: Document, key: Key) -> Policy:
     with document.locating(*key):
         mend = "is missing. Add it, or take it from another policy with `extends: lenfest`."
         FaultList(Fault(mend, (name,)) for name in _REQUIRED if name not in layers.values).raise_any()
         _fill_from_default(layers)
         policy = Policy(name=layers.name, origins=layers.origins, **layers.values)
         FaultList(policy.faults()).raise_any()
-    return policy, layers.files
+    return policy
 
 
 def _fill_from_default(layers: _Layers) -> None:
@@ -77,7 +93,7 @@ def _fill_from_default(layers: _Layers) -> None:
 
 
 def _add_named(name: str, folder: Path, layers: _Layers, chain: tuple[Path, ...]) -> Document:
-    built_in = {path.stem: path for path in sorted(BUILT_IN_FOLDER.glob("*.yaml"))}
+    built_in = built_in_policies()
     if name.lower() in built_in:
         path = built_in[name.lower()]
     elif set(name) & set("./\\"):
@@ -101,6 +117,8 @@ def _add(raw: dict[str, Any], document: Document, key: Key, layers: _Layers, cha
         with document.locating(*key, "extends"):
             _add_named(block.extends, document.folder, layers, chain)
     changed = block.given(*_SETTINGS)
+    if block.description or changed:
+        layers.values["description"] = block.description
     if block.name:
         layers.name = block.name
     elif not key:
@@ -114,7 +132,11 @@ def _add(raw: dict[str, Any], document: Document, key: Key, layers: _Layers, cha
         origin = _origin(document, (*key, setting), date or block.date)
         if setting in _TABLES:
             layers.values[setting] = layers.values.get(setting, {}) | value
-            layers.origins |= {f"{setting}.{entry}": origin for entry in value}
+            for entry, each in value.items():
+                own = (*key, setting, str(entry))
+                is_cited = any((own, kind) in document.citations for kind in CITATION_KEYS)
+                entry_date = getattr(each, "date", None) or date or block.date
+                layers.origins[f"{setting}.{entry}"] = _origin(document, own, entry_date) if is_cited else origin
         else:
             layers.values[setting], layers.origins[setting] = value, origin
 

@@ -6,14 +6,13 @@ from typing import Any
 
 from pydantic import ValidationInfo
 
-from acl.core.faults import FaultList, InputError, invalid, shown, suggestion, under
-from acl.core.scalars import parse_choice
+from acl.core.faults import FaultList, InputError, invalid, shown, suggestion
 from acl.inputs.files import NamedFiles
 from acl.inputs.tables.cells import is_number, missing_kind
 from acl.inputs.tables.grid import Row, Table
 from acl.inputs.tables.reader import TableBlock
 from acl.psa.block import Attribute, PsaBlock
-from acl.psa.schemes import AXES, SCHEMES
+from acl.psa.schemes import AXES
 
 _ALIASES = {
     "r": "population_growth",
@@ -31,14 +30,13 @@ _ALIASES = {
 
 def read_psa(raw: object, info: ValidationInfo) -> PsaBlock:
     if not (isinstance(raw, dict) and "file" in raw):
-        return PsaBlock.parse(raw)
+        return PsaBlock.parse(raw, info.context)
     assert isinstance(info.context, NamedFiles)
     rest = {key: value for key, value in raw.items() if key not in TableBlock.model_fields}
     if clashing := rest.keys() & {*AXES, "vulnerability"}:
         raise invalid("is given beside a file of scores. Keep one.", min(clashing))
-    PsaBlock.parse(rest)
-    with under("scheme"):
-        scheme = SCHEMES[parse_choice(rest["scheme"], SCHEMES)]
+    scheme = PsaBlock.parse(rest, info.context).scheme
+    assert scheme
     axes = {name: axis for axis in AXES for name in scheme.attributes(axis)}
     block = TableBlock.parse({key: value for key, value in raw.items() if key not in rest})
     table = block.open(raw, info.context)
@@ -60,7 +58,7 @@ def read_psa(raw: object, info: ValidationInfo) -> PsaBlock:
             except InputError as error:
                 faults += [table.fault(row, f"{name} {fault}") for fault in error.faults]
     faults.raise_any()
-    return PsaBlock.parse(rest | scores)
+    return PsaBlock.parse(rest | scores, info.context)
 
 
 def _key(text: str) -> str:
@@ -75,7 +73,7 @@ def _value(cell: str) -> str:
 def _entries(block: TableBlock, table: Table, axes: dict[str, str]) -> Iterator[tuple[Row, str, dict[str, str]]]:
     for index, header in enumerate(table.rows):
         keys = [_key(cell) for cell in header.cells]
-        is_long = {"attribute", "score"} <= set(keys)
+        is_long = "attribute" in keys and bool({"score", "value"} & set(keys))
         if not is_long and len(axes.keys() & keys) < 2:
             continue
         rows = block.chosen(table, header, [row for row in table.rows[index + 1 :] if len(row.cells) > 1])

@@ -9,9 +9,11 @@ from acl.core.faults import Fault, FaultList, InputError, Key, display_path
 from acl.inputs.complexes import Complex, read_complexes
 from acl.inputs.config import Config, list_stock_files, parse_replicates, parse_seed
 from acl.inputs.documents import Document, read_document
-from acl.inputs.files import InputFile, find_file, missing_file_mend, resolve
+from acl.inputs.files import InputFile, NamedFiles, find_file, missing_file_mend, resolve
 from acl.inputs.policies import DEFAULT_POLICY, read_policy
+from acl.inputs.published import Published, read_published
 from acl.inputs.stock import AnyStock, FailedStock, parse_stock, read_stock, stock_id
+from acl.inputs.stock_table import read_stock_table
 from acl.limits.policy import Policy
 
 
@@ -21,9 +23,10 @@ class Region:
     config: Config
     source: str | None
     policy: Policy
-    files: tuple[InputFile, ...]  # the config and its policies
+    files: tuple[InputFile, ...]  # the config, its policies and any published limits
     stocks: tuple[AnyStock, ...]
     complexes: tuple[Complex, ...]
+    published: tuple[Published, ...]
 
     @property
     def title(self) -> str:
@@ -56,7 +59,13 @@ def read_region(path: Path, *, seed: int | None = None, replicates: int | None =
         if value is not None:
             with faults.at(name):
                 overrides[name] = parse(value)
-    sources = [_open(file, document, key) for file, key in list_stock_files(document, faults).items()]
+    sources: list[Document | FailedStock] = []
+    for file, key in list_stock_files(document, faults).items():
+        if isinstance(file, Path):
+            sources.append(_open(file, document, key))
+            continue
+        with faults.at(), document.locating(*key):
+            sources += read_stock_table(find_file(file.file, document.folder), file.sheet, file.decimal_mark)
 
     if faults:
         for source in sources:
@@ -71,10 +80,13 @@ def read_region(path: Path, *, seed: int | None = None, replicates: int | None =
     )
     with faults.at():
         complexes = read_complexes(document, config, stocks)
+    named = NamedFiles(document.folder)
+    with faults.at(), document.locating("published"):
+        published = () if config.published is None else read_published(config.published, named, config.years)
     if faults:
         raise InputError(*faults, *_stock_faults(stocks))
-    files = (document.file, *policy_files)
-    return Region(path, config, document.citations.get(((), "source")), policy, files, stocks, complexes)
+    files = (document.file, *policy_files, *named.files)
+    return Region(path, config, document.citations.get(((), "source")), policy, files, stocks, complexes, published)
 
 
 def _stock_faults(stocks: tuple[AnyStock, ...]) -> list[Fault]:

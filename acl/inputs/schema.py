@@ -12,6 +12,7 @@ from pydantic import PlainValidator
 from acl.core.blocks import CITATION_KEYS, Block, OneOf
 from acl.core.quantities import DRAWS_KEYS, Uncertain
 from acl.core.scalars import Choice, Range, WholeNumber
+from acl.core.years import ByYear
 from acl.inputs.catch import CatchTable, read_catch
 from acl.inputs.complexes import ComplexBlock
 from acl.inputs.config import Config
@@ -20,6 +21,7 @@ from acl.inputs.policies import PolicyFile
 from acl.inputs.psa_table import read_psa
 from acl.inputs.stock_file import StockFile
 from acl.inputs.tables.reader import TableBlock
+from acl.limits.p_star_rules import PStarRule, parse_p_star, parse_setting
 from acl.limits.policy import PolicySettings
 from acl.ofl.dcac import Dcac
 from acl.psa.block import Attribute, PsaBlock
@@ -114,8 +116,13 @@ class _Builder:
                 return {"enum": list(parse.choices)}
             case Uncertain():
                 return _uncertain(parse.allowed)
+            case ByYear() if isinstance(parse.parse, Range):
+                number = _number(parse.parse)
+                return _either(number, _object({"value": number}, patternProperties={_YEAR: number}))
             case OneOf():
                 return self._one_of(parse)
+        if parse is parse_setting:
+            return _either(_number(parse_p_star), {"const": "stock"}, self.block(PStarRule))
         if parse is read_catch:
             return _either(self.block(CatchTable), _object({}, patternProperties={_YEAR: _number(Range("a catch"))}))
         if parse is read_record:

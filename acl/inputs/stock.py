@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from acl.core.faults import Fault, FaultList, dotted, invalid
 from acl.core.notices import Caution, Citation
-from acl.core.years import spans
+from acl.core.years import each_year, spans
 from acl.inputs.config import Config
 from acl.inputs.documents import Document
 from acl.inputs.files import WINDOWS_ENCODING, InputFile
@@ -13,7 +13,8 @@ from acl.inputs.stock_blocks import EXEMPTIONS
 from acl.inputs.stock_file import ID_MEND, StockFile, is_id
 from acl.inputs.stock_files import StockFiles
 from acl.inputs.stock_units import stock_units, unit_warnings
-from acl.limits.measures import Measures, PhaseIn
+from acl.limits.measures import Measures, Override, PhaseIn
+from acl.limits.p_star_rules import between
 from acl.limits.policy import Policy
 from acl.limits.risk import RiskChoices
 from acl.ofl.method import OflMethod, Setting
@@ -107,13 +108,11 @@ def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
     setting = replace(
         setting, catch=dict(sorted({**_converted(method.file_catch, from_model), **setting.catch}.items()))
     )
-    choices = RiskChoices(policy, method.method, written.p_star, written.category, written.implementation)
-    faults = FaultList(() if written.p_star is None else policy.p_star_faults(written.p_star))
-    if written.category or method.method in policy.default_category:
-        setting = replace(setting, sigma_floor=choices.sigma_floor)
-    else:
-        mend = f"The policy has none for {method.method}, so add it: 1 (data-rich), 2 (data-moderate) or 3 (data-poor)."
-        faults.append(Fault(f"is missing. {mend}", ("category",)))
+    choices = RiskChoices(policy, method, written.stated(setting.years), written.implementation)
+    if choices.tier.bmsy_over_b0 and method.has_ages and not method.given("bmsy_over_b0"):
+        method = method.model_copy(update={"bmsy_over_b0": choices.tier.bmsy_over_b0})
+    setting = replace(setting, sigma_floor=choices.sigma_floor)
+    faults = FaultList(choices.faults(setting.years))
     faults += [fault.under("ofl") for fault in method.check(setting)]
     faults += written.measure_faults(setting.years, written.unit)
     if written.rebuilding:
@@ -122,7 +121,13 @@ def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
         faults += [fault.under("phase_in") for fault in written.phase_in.check(setting.years)]
     faults.raise_any()
 
-    measures = written.measures(setting.years, setting.units)
+    biomass, scale = choices.stated.biomass_over_bmsy.get(setting.years[0]), policy.payback_by_biomass
+    measures = written.measures(
+        setting.years, setting.units, 1.0 if biomass is None or not scale else between(scale, biomass)
+    )
+    if chosen := written.override:
+        abc, acl = (each_year(each, setting.years, setting.to_output) for each in (chosen.abc, chosen.acl))
+        measures = replace(measures, override=Override(abc, acl, chosen.reason) if abc or acl else None)
     if block := written.phase_in:
         start = block.start_year or setting.years[0]
         phase_in = PhaseIn(block.previous_abc * setting.to_output, start, block.years, block.reason)

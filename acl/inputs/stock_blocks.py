@@ -8,9 +8,10 @@ from pydantic import PlainValidator
 from acl.core.blocks import Block, Origin, Switch, Text, Year, required
 from acl.core.faults import Fault
 from acl.core.scalars import CATCH, Choice, Range, WholeNumber
-from acl.core.years import parse_by_year, spans
-from acl.limits.policy import Msst, Policy
+from acl.core.years import ByYear, parse_by_year, spans
+from acl.limits.policy import Policy
 from acl.limits.rebuilding import TMAX_OPTIONS
+from acl.limits.tiers import Msst
 from acl.ofl.method import MOST_PROJECTED_YEARS, OflMethod
 from acl.psa.block import PsaBlock
 from acl.psa.scoring import score_stock
@@ -81,6 +82,16 @@ class StatusBlock(Block):
         return {key: value for key, value in self if isinstance(value, bool)}
 
 
+class OverrideBlock(Block):
+    abc: Annotated[float | dict[int, float], PlainValidator(ByYear(Range("an ABC")))] | None = None
+    acl: Annotated[float | dict[int, float], PlainValidator(ByYear(Range("an ACL")))] | None = None
+    reason: Text = required("why the committee departed from the rule, which the report prints")
+
+    def faults(self) -> Iterator[Fault]:
+        if not self.given("abc", "acl"):
+            yield Fault("has neither abc nor acl. Give one, or take it out.")
+
+
 class PhaseInBlock(Block):
     previous_abc: Annotated[float, PlainValidator(Range("an ABC"))] = required("the ABC before the change")
     years: Annotated[int, PlainValidator(WholeNumber(2, 3))] = required("2 or 3, the most that the law allows")
@@ -107,6 +118,7 @@ class RebuildingBlock(Block):
     target_biomass: Annotated[float, PlainValidator(Range("a biomass", low_open=True))] | None = None
     strategy: Annotated[str, PlainValidator(Choice(["f", "spr", "catch"]))] = "f"
     catch: Annotated[dict[int, float], PlainValidator(lambda raw: parse_by_year(raw, CATCH))] | None = None
+    f: Annotated[float, PlainValidator(Range("an adopted rebuilding F", high=5))] | None = None
     tmin: Annotated[int, PlainValidator(WholeNumber(0, MOST_PROJECTED_YEARS))] | None = None
     generation_time: Annotated[float, PlainValidator(Range("a number of years", high=200, low_open=True))] | None = None
     tmax_option: Annotated[str, PlainValidator(Choice(TMAX_OPTIONS))] | None = None
@@ -125,11 +137,14 @@ class RebuildingBlock(Block):
             yield Fault("is missing. Add why this option for Tmax was chosen.", ("reason",))
 
     def check(self, years: range, method: OflMethod) -> Iterator[Fault]:
-        if self.target_year < years[0]:
+        if self.f is not None:
+            for key in self.given("strategy", "catch", "probability", "target_biomass"):
+                yield Fault("is given beside an adopted f, so nothing is solved for. Keep one.", (key,))
+        elif self.target_year < years[0]:
             yield Fault(
                 f"is {self.target_year}, which is past: the config sets limits from {years[0]}. Give the revised "
                 "plan's "
-                "target year, or take rebuilding out if the stock is rebuilt.",
+                "target year, the adopted F as f, or take rebuilding out if the stock is rebuilt.",
                 ("target_year",),
             )
         elif self.target_year == years[0] and method.biomass_basis == "estimated":
@@ -143,7 +158,8 @@ class RebuildingBlock(Block):
             yield Fault(f"is {self.start_year}, after the last limit in {years[-1]}. Correct it.", ("start_year",))
         if method.biomass_basis == "assumed":
             yield Fault(
-                f"is given, but {method.title} is no basis for a rebuilding plan (MacCall 2009). Use an assessment."
+                f"is given, but {method.title} is no basis for a rebuilding plan, since it assumes the biomass. "
+                "Use an assessment."
             )
         elif method.biomass_basis == "none":
             yield from self._supplied_faults(years)
@@ -159,5 +175,5 @@ class RebuildingBlock(Block):
                 f"analysis's own catches, like {{{missing[0]}: 50}}.",
                 ("catch",),
             )
-        for key in self.given("target_biomass", "strategy"):
+        for key in self.given("target_biomass", "strategy", "f"):
             yield Fault("is given, but supplied OFLs have no dynamics for it to act on. Take it out.", (key,))

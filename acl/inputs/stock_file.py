@@ -6,26 +6,38 @@ from typing import Annotated
 
 from pydantic import PlainValidator
 
-from acl.core.blocks import Block, OneOf, Text, Year, required
+from acl.core.blocks import Block, LogSd, OneOf, Switch, Text, Year, required
+from acl.core.distributions import log_sd_from_cv
 from acl.core.faults import Fault, invalid, shown
-from acl.core.scalars import CATCH, parse_text
+from acl.core.scalars import CATCH, Range, parse_text
 from acl.core.units import Unit, parse_unit
-from acl.core.years import parse_by_year
+from acl.core.years import ByYear, each_year, parse_by_year
 from acl.inputs.catch import CatchSeries, read_catch
 from acl.inputs.documents import Format
 from acl.inputs.measures import MeasureKeys, heading_faults
 from acl.inputs.psa_table import read_psa
-from acl.inputs.stock_blocks import Conversions, Exemption, NoOfl, PhaseInBlock, RebuildingBlock, StatusBlock
-from acl.limits.policy import parse_category, parse_p_star
-from acl.limits.risk import Implementation
+from acl.inputs.stock_blocks import (
+    Conversions,
+    Exemption,
+    NoOfl,
+    OverrideBlock,
+    PhaseInBlock,
+    RebuildingBlock,
+    StatusBlock,
+)
+from acl.limits.p_star_rules import parse_p_star
+from acl.limits.risk import Implementation, Stated
+from acl.limits.tiers import Deviations, parse_category
 from acl.ofl import METHODS
-from acl.ofl.method import OflMethod
+from acl.ofl.method import MORTALITY, OflMethod
 from acl.psa.block import PsaBlock
 
 # An id names a folder, so it must be a safe name on every system.
 _ID = re.compile(r"\w([\w .,'()&+-]{0,98}[\w)])?")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 ID_MEND = "Give an id of up to 100 letters, digits and hyphens, like widow-rockfish."
+_RELATIVE_BIOMASS = Range("a fraction of unfished biomass", high=2, fraction=True)
+_OVER_BMSY = Range("biomass as a multiple of Bmsy", high=10, fraction=True)
 _OFL_BLOCKS: dict[str, type[Block]] = {**METHODS, "none": NoOfl}
 
 
@@ -52,6 +64,16 @@ class StockFile(MeasureKeys):
     category: Annotated[int, PlainValidator(parse_category)] | None = None
     assessment_year: Year | None = None
     p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
+    tier: Text | None = None
+    rating: Text | None = None
+    sigma: LogSd | None = None
+    cv: Annotated[float, PlainValidator(Range("the CV of the OFL", high=5, low_open=True, fraction=True))] | None = None
+    natural_mortality: Annotated[float, PlainValidator(MORTALITY)] | None = None
+    standard_deviations: Deviations | None = None
+    relative_biomass: Annotated[float | dict[int, float], PlainValidator(ByYear(_RELATIVE_BIOMASS))] | None = None
+    biomass_over_bmsy: Annotated[float | dict[int, float], PlainValidator(ByYear(_OVER_BMSY))] | None = None
+    above_target: Switch = False
+    override: OverrideBlock | None = None
     implementation: Implementation = Implementation.model_construct()
     psa: Annotated[PsaBlock, PlainValidator(read_psa)] | None = None
     ofl: Annotated[OflMethod | NoOfl, PlainValidator(OneOf("method", _OFL_BLOCKS))] | None = None
@@ -64,6 +86,21 @@ class StockFile(MeasureKeys):
     def catch_unit(self) -> Unit:
         return self.catch.unit or self.unit
 
+    def stated(self, years: range) -> Stated:
+        return Stated(
+            p_star=self.p_star,
+            category=self.category,
+            tier=self.tier,
+            rating=self.rating and self.rating.lower(),
+            sigma=log_sd_from_cv(self.cv) if self.cv else self.sigma,
+            assessment_year=self.assessment_year,
+            natural_mortality=self.natural_mortality,
+            standard_deviations=self.standard_deviations,
+            relative_biomass=each_year(self.relative_biomass, years),
+            biomass_over_bmsy=each_year(self.biomass_over_bmsy, years),
+            above_target=self.above_target,
+        )
+
     @classmethod
     def absent_keys(cls, raw: dict[str, object]) -> Iterator[Fault]:
         if not raw.keys() & {"ofl", "exempt"}:
@@ -72,6 +109,8 @@ class StockFile(MeasureKeys):
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
         yield from heading_faults(() if self.catch.unit else self.catch.unit_hints, self.unit, ("catch",))
+        if self.cv and self.sigma is not None:
+            yield Fault("is given beside sigma, which says the same. Keep one.", ("cv",))
         window = self.ofl.catch_window if isinstance(self.ofl, OflMethod) else None
         if window is None or set(window) & set(self.catch.gaps):
             yield from (fault.under("catch") for fault in self.catch.gap_faults)
@@ -82,7 +121,7 @@ class StockFile(MeasureKeys):
             yield Fault(text, ("exempt", "kind"))
         if self.exempt or isinstance(self.ofl, NoOfl):
             why = "is exempt" if self.exempt else "has no OFL"
-            for key in self.given(*MeasureKeys.model_fields, "rebuilding", "phase_in"):
+            for key in self.given(*MeasureKeys.model_fields, "rebuilding", "phase_in", "override"):
                 yield Fault(
                     f"is given, but the stock {why}, so there is no limit for it to act on. Take it out.", (key,)
                 )

@@ -8,12 +8,17 @@ from acl.inputs.assessments.bam import read_bam
 from acl.inputs.assessments.ss3 import read_ss3
 from acl.inputs.draws import DrawsFiles
 from acl.inputs.files import find_file
+from acl.inputs.psa_scheme import read_scheme
 from acl.ofl.imported.output import ModelOutput
+from acl.psa.schemes import Scheme
 
 _READERS = {"ss3": read_ss3, "bam": read_bam, "asap": read_asap}
 
 
 class StockFiles(DrawsFiles):
+    def psa_scheme(self, raw: object) -> Scheme:
+        return read_scheme(raw, self)
+
     def assessment(self, method: str, file: str) -> ModelOutput:
         path = find_file(file, self.folder)
         try:

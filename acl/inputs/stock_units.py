@@ -9,7 +9,16 @@ from acl.core.units import Unit, Units
 from acl.inputs.stock_file import StockFile
 from acl.ofl.method import OflMethod
 
-_KEYS_WITH_AMOUNTS = ("catch", "assumed_catch", "performance", "set_asides", "constant_catch", "phase_in", "sectors")
+_KEYS_WITH_AMOUNTS = (
+    "catch",
+    "assumed_catch",
+    "performance",
+    "set_asides",
+    "constant_catch",
+    "phase_in",
+    "sectors",
+    "override",
+)
 
 
 def stock_units(written: StockFile, asked: Unit) -> Units:

@@ -46,6 +46,7 @@ class Performance:
     record: Mapping[int, PastYear] = field(default_factory=dict)
     monitoring: str = "steady"
     sectors: tuple[Mapping[int, PastYear], ...] = ()  # the records of those that answer for their own overages
+    payback_share: float = 1.0
 
     @property
     def matters(self) -> bool:
@@ -74,10 +75,12 @@ class Performance:
         """The overage to pay back. Earlier years' overages came off the limits that followed them."""
         if policy.accountability != "payback" or not self.record:
             return 0.0
-        return self.judged(policy)[max(self.record)].overage
+        return self.payback_share * self.judged(policy)[max(self.record)].overage
 
     def error(self, stated: CatchError, policy: Policy, *, severity: float, may_narrow: bool = True) -> CatchError:
         """The implementation error that the record shows. `severity` multiplies each overage."""
+        if policy.accountability == "none":
+            return stated
         span = policy.accountability_years
         years = self.judged(policy).values() if policy.accountability == "buffer" else ()
         overages = np.array([min(math.log1p(past.overage / past.acl), _MOST_OVERAGE) for past in years if past.acl])
@@ -104,6 +107,12 @@ class Performance:
             yield Caution(
                 "stale_record",
                 f"{whose} record ends in {max(self.record)}, but is used as the latest. Add later years.",
+            )
+        if policy.accountability == "none" and self.last_overage:
+            yield Caution(
+                "overage",
+                f"{whose} limit was exceeded in {max(self.record)}. The policy changes no limit for that, so apply the "
+                "plan's own accountability measure (50 CFR 600.310(g)(3)).",
             )
         closed = [year for year, past in self.judged(policy).items() if past.catch and not past.acl]
         if closed and policy.accountability == "buffer":

@@ -17,6 +17,8 @@ def lognormal_limit(
     `ofl` is the median OFL and `sigma` its log-SD. The catch is the limit times an error whose median is
     `implementation_bias`.
     """
+    if p_star == 0:
+        return 0.0
     return ofl * math.exp(ndtri(p_star) * math.hypot(sigma, implementation_log_sd)) / implementation_bias
 
 

@@ -26,6 +26,7 @@ class Candidates:
 
 def find_candidates(ofl: Array, error: Array, exact: Lognormal | None, risk: Risk) -> Candidates:
     """For replicates with these OFLs and implementation errors. `exact` is the OFL, if it is lognormal."""
+    assert risk.p_star is not None
     if exact is None and ofl.min() == ofl.max():
         exact = Lognormal.around(float(ofl[0]), 0.0)
     if exact:
@@ -57,11 +58,11 @@ def find_candidates(ofl: Array, error: Array, exact: Lognormal | None, risk: Ris
 
 def least(candidates: tuple[Step, ...]) -> Step:
     # P* ties with the floor when the floor stands in for the stock's own spread. A floor of 0 wins no tie.
-    return min(candidates, key=lambda step: (step.value, step.name == "p_star" or not step.terms["sigma"]))
+    return min(candidates, key=lambda step: (step.value, step.name == "p_star" or not step.terms.get("sigma")))
 
 
 def _implied_sigma(median: float, limit: float, p_star: float) -> float:
-    return math.log(limit / median) / float(ndtri(p_star)) if limit and p_star < 0.5 else 0.0
+    return math.log(limit / median) / float(ndtri(p_star)) if limit and 0 < p_star < 0.5 else 0.0
 
 
 def _terms(risk: Risk) -> dict[str, float]:
@@ -69,8 +70,8 @@ def _terms(risk: Risk) -> dict[str, float]:
 
 
 def _p_star(median: Step, ofl: Array, errors: Array | float, exact: Lognormal | None, risk: Risk) -> Step:
-    if exact:
-        return _closed_form("p_star", median, exact.log_sd, risk)
+    if exact or not risk.p_star:
+        return _closed_form("p_star", median, exact.log_sd if exact else 0.0, risk)
     bearable = ofl / errors  # the highest limit at which each replicate does not overfish
     # Skewed replicates, or chance, can make the quantile higher with implementation error; that is never credited.
     value = min(p_star_limit(bearable, p_star=risk.p_star), p_star_limit(ofl, p_star=risk.p_star))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from acl.core.faults import invalid
 from acl.core.notices import Caution
 from acl.core.years import spans
 from acl.limits.ladder import Ladder, Step
@@ -29,6 +30,20 @@ class Manager:
                 previous_abc=plan.previous_abc,
                 ofl=ofl,
             )
+
+    def override(self, ladder: Ladder, limit: str, year: int, most: float) -> None:
+        """Put a committee's `abc` or `acl` in place of the rule's. `most` is the OFL or the ABC."""
+        chosen = self.measures.override
+        if chosen is None or (value := getattr(chosen, limit).get(year)) is None:
+            return
+        if value > most * (1 + 1e-12):
+            above = "OFL" if limit == "abc" else "ABC"
+            raise invalid(
+                f"is {value:,.6g} in {year}, above the {above} of {most:,.6g}, which the law forbids. Lower it.",
+                "override",
+                limit,
+            )
+        ladder.move(f"{limit}_override", min(value, most), "the committee's figure", reason=chosen.reason)
 
     def ceiling(self, most: float, factor: float) -> float:
         """The highest ACL that a carry-over may give. `factor` is the share of a limit that the record leaves."""
@@ -79,6 +94,13 @@ class Manager:
             cause = limits[years[0]].bound_by.replace("_", " ")
             yield Caution(
                 "closed", f"The ACL is 0 in {spans(years)}, so the fishery is closed. The step that sets it: {cause}."
+            )
+        if chosen := self.measures.override:
+            which = " and ".join(
+                f"{name.upper()} of {spans(getattr(chosen, name))}" for name in ("abc", "acl") if getattr(chosen, name)
+            )
+            yield Caution(
+                "override", f"The {which} is an override, not the result of the rule. Reason: {chosen.reason}"
             )
         if self._owed:
             yield Caution(

@@ -27,6 +27,15 @@ class PhaseIn:
 
 
 @dataclass(frozen=True)
+class Override:
+    """A committee's own figures, by year, in place of the rule's."""
+
+    abc: Mapping[int, float]
+    acl: Mapping[int, float]
+    reason: str
+
+
+@dataclass(frozen=True)
 class Sector:
     share: float
     performance: Performance
@@ -36,6 +45,7 @@ class Sector:
 class Measures:
     performance: Performance = field(default_factory=Performance)
     phase_in: PhaseIn | None = None
+    override: Override | None = None
     optimum_yield: Decision | None = None  # the share taken off
     constant_catch: Decision | None = None  # the cap
     carry_over: Decision | None = None  # the most, as a share of the last ACL

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import ndtr
@@ -11,17 +11,19 @@ from acl.core.arrays import Array, Mask
 from acl.core.faults import invalid
 from acl.core.notices import Caution
 from acl.core.summary import Histogram, Summary
+from acl.core.years import spans
 from acl.limits import status
 from acl.limits.accountability import CatchError, Exposure, Performance
 from acl.limits.allocation import Allocator
-from acl.limits.candidates import find_candidates
+from acl.limits.candidates import Candidates, find_candidates
+from acl.limits.control_rules import Biomass, RuleYear, point_candidates
 from acl.limits.ladder import Step
 from acl.limits.manager import Manager
 from acl.limits.measures import Decision, Measures
 from acl.limits.policy import Policy
 from acl.limits.projection import CatchBasis, ProjectedYear, Projection
 from acl.limits.projection_warnings import projection_warnings
-from acl.limits.rebuilding import Plan, Rebuilding, solve_plan, supplied_plan
+from acl.limits.rebuilding import Plan, Rebuilding, adopted_plan, solve_plan
 from acl.limits.risk import Risk
 from acl.limits.steps import Conditions, Draft
 from acl.limits.trade_off import trade_off
@@ -77,6 +79,8 @@ class Projector:
         self._over_bmsy: dict[int, Array] = {}
         self._at_plan_start: Replicates | None = None
         self._rebuilding: Rebuilding | None = None
+        self._point_biomass: Biomass | None = None  # in the year before
+        self._ramp_unchecked: list[int] = []
 
         # Status is for the first year after the recorded catches, before any assumed catch or limit has acted.
         while self._year < first and self._year in brief.recorded:
@@ -86,7 +90,7 @@ class Projector:
         self._severity = brief.policy.overfished_penalty if at_risk else 1.0
         self._stated_error = CatchError(brief.risk.implementation_log_sd, brief.risk.implementation_bias)
         self._shown_error = None
-        if brief.performance.monitoring == "declining" or (
+        if (brief.performance.monitoring == "declining" and brief.policy.accountability != "none") or (
             brief.performance.record and brief.policy.accountability == "buffer"
         ):
             self._shown_error = brief.performance.error(self._stated_error, brief.policy, severity=self._severity)
@@ -102,21 +106,50 @@ class Projector:
         return self._stock.year
 
     def draft(self) -> Draft:
-        risk, exact = self._brief.risk, self._estimate.lognormal.get(self._year)
         self._begin_year()
-        if not exact:
-            _require_enough(self._stock.sampler.size, risk.p_star)
-        candidates = find_candidates(self._stock.ofl, self._errors(self._stated_error), exact, risk)
+        risk = self._brief.risk
+        rule = RuleYear(self._year, risk, self._estimate, self._point, self._point_biomass, self._brief.msst_over_bmsy)
+        candidates = self._candidates(rule)
         is_specified = self._year in self._brief.years  # the record and the target bear only on the coming years
         conditions = Conditions(
             year=self._year,
             implementation_in=risk.implementation_in,
-            exposure=Exposure(risk.p_star, candidates.sigma, self._stated_error, self._severity),
+            exposure=Exposure(rule.p_star or 0.5, candidates.sigma, self._stated_error, self._severity),
             shown_error=self._shown_error if is_specified else None,
             rebuilding=self._rebuilding_step(),
             target=self._brief.target if is_specified else None,
+            p_star=rule.p_star,
+            tier=risk.tier,
+            ramp_biomass=self._ramp_biomass(rule),
         )
         return Draft(candidates, conditions, self._manager)
+
+    def _candidates(self, rule: RuleYear) -> Candidates:
+        if rule.risk.ofl_from == "point":
+            return point_candidates(rule, self._own_sigma())
+        exact = self._estimate.lognormal.get(self._year)
+        if rule.p_star and not exact:
+            _require_enough(self._stock.sampler.size, rule.p_star)
+        risk = replace(rule.risk, p_star=rule.p_star, sigma_floor=rule.sigma(0.0))
+        return find_candidates(self._stock.ofl, self._errors(self._stated_error), exact, risk)
+
+    def _own_sigma(self) -> float:
+        """The log-SD of the OFL: a model's in its first year, or a supplied OFL's in this one."""
+        stock = self._estimate.replicates if isinstance(self._stock, Dynamics) else self._stock
+        if not self._estimate.spread_is_own:
+            return 0.0
+        if exact := self._estimate.lognormal.get(stock.year):
+            return exact.log_sd
+        positive = stock.ofl[stock.ofl > 0]
+        return float(np.log(positive).std()) if len(positive) and np.ptp(positive) else 0.0
+
+    def _ramp_biomass(self, rule: RuleYear) -> float | None:
+        ramp, risk = rule.risk.tier.catch_ramp, rule.risk
+        if ramp is None or (risk.category or 1) not in ramp.categories:
+            return None
+        if rule.relative_biomass is None and not risk.stated.above_target:
+            self._ramp_unchecked.append(rule.year)
+        return rule.relative_biomass
 
     def take(self, draft: Draft, contribution: float | None = None) -> YearLimits:
         """Settle the year's limits, and fish at them. `contribution` is the stock's part of its complex's ACL."""
@@ -136,6 +169,7 @@ class Projector:
         return Projection(
             years=tuple(self._projected),
             probability_of_overfishing_in_any_year=float(np.any(self._overfishing, axis=0).mean()),
+            is_uncertain=self._is_uncertain(),
             status=found,
             shown_error=self._shown_error,
             rebuilding=self._rebuilding,
@@ -143,11 +177,34 @@ class Projector:
             warnings=(
                 *status.status_warnings(found, has_plan=brief.plan is not None),
                 *self._rebuilding_warnings(first),
+                *self._rule_warnings(),
                 *self._manager.warnings(limits),
                 *self._allocator.warnings(limits),
                 *projection_warnings(self._projected, brief.recorded, brief.assumed, brief.measures.performance.record),
             ),
         )
+
+    def _is_uncertain(self) -> bool:
+        if self._brief.risk.ofl_from == "median":
+            return True
+        return self._estimate.spread_is_own and bool(np.ptp(self._at_first_limit.ofl))
+
+    def _rule_warnings(self) -> Iterator[Caution]:
+        if self._ramp_unchecked:
+            yield Caution(
+                "ramp_not_checked",
+                f"There is no biomass for {spans(self._ramp_unchecked)}, so the policy's ramp was not applied. Give "
+                "relative_biomass, or above_target: true.",
+            )
+        rule, stock = self._brief.risk.tier.ofl_f, self._estimate.point
+        if rule and rule.spr and self._estimate.spr_at and isinstance(stock, Dynamics):
+            spr = self._estimate.spr_at(float(stock.f_limit[0]))
+            if abs(spr - rule.spr) > 0.005:
+                yield Caution(
+                    "other_limit_f",
+                    f"The tier sets the OFL at F{rule.spr:.0%}, but the stock's limit F, against which overfishing is "
+                    f"judged, is F{spr:.0%}. Set ofl.f_limit to {{spr: {rule.spr:g}}}.",
+                )
 
     def _begin_year(self) -> None:
         if not np.isfinite(self._stock.ofl).all():
@@ -169,7 +226,7 @@ class Projector:
         fished = stock.fish(catches)
         dropped = int(fished.fell_short.sum()) if basis == "recorded" else 0
         if dropped:
-            _require_survivors(stock.sampler.size - dropped, self._brief.risk.p_star, year)
+            _require_survivors(stock.sampler.size - dropped, self._brief.risk.p_star or 0.5, year)
             kept = ~fished.fell_short
             stock, catches, exact = stock.keep(kept), catches[kept], None
             self._over_bmsy = {earlier: ratios[kept] for earlier, ratios in self._over_bmsy.items()}
@@ -202,17 +259,21 @@ class Projector:
             )
         )
         self._stock, self._point = fished.survivors, point_fished.survivors
+        if point_fished.over_bmsy is not None:
+            self._point_biomass = Biomass(over_bmsy=float(point_fished.over_bmsy[0]))
 
     def _rebuilding_step(self) -> Step | None:
         plan, risk, stock, at_start = self._brief.plan, self._brief.risk, self._stock, self._at_plan_start
         if plan is None or self._year < plan.start_year:
             return None
-        if self._rebuilding is None:
-            if isinstance(stock, Dynamics):
-                at_start = at_start if isinstance(at_start, Dynamics) else None
-                self._rebuilding = solve_plan(plan, stock, at_start, self._given, self._estimate)
-            else:
-                self._rebuilding = supplied_plan(plan)
+        if plan.f is not None or not isinstance(stock, Dynamics):
+            f_limit = float(self._point.f_limit[0]) if isinstance(self._point, Dynamics) else None
+            self._rebuilding = adopted_plan(plan, f_limit, self._year)
+        elif self._rebuilding is None:
+            at_start = at_start if isinstance(at_start, Dynamics) else None
+            self._rebuilding = solve_plan(plan, stock, at_start, self._given, self._estimate)
+        if risk.ofl_from == "point":
+            stock = self._point
         return self._rebuilding.step(
             stock, self._year, risk.implementation_bias if risk.implementation_in == "abc" else 1.0
         )
@@ -226,7 +287,7 @@ class Projector:
         taken_off = max(step.terms["before"] - step.value, 0) if step and on_acl else 0.0
         taken_off += sum(part.amount for part in first.parts if part.kind == "withheld")
         of_sectors = sum(each[max(each)].overage for each in brief.performance.sectors if each)
-        if brief.policy.accountability == "buffer" and max(brief.performance.last_overage, of_sectors) > taken_off:
+        if brief.policy.accountability != "payback" and max(brief.performance.last_overage, of_sectors) > taken_off:
             yield Caution(
                 "overage_while_rebuilding",
                 "Less than the last overage comes off the ACL. While a stock rebuilds, the whole overage should "

@@ -2,20 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Annotated
 
-import numpy as np
 from pydantic import PlainValidator
 
-from acl.core.blocks import Block, LogSd, Switch, required
-from acl.core.faults import Fault, FaultList, invalid, shown, under
+from acl.core.blocks import Block, LogSd, Switch, Text
+from acl.core.faults import Fault, invalid, shown, under
 from acl.core.notices import Default
 from acl.core.scalars import LOG_SD, Choice, Range, WholeNumber, parse_choice
 from acl.core.units import parse_weight
+from acl.limits.p_star_rules import PStarRule, PStarSetting, between, parse_p_star, parse_points, parse_setting
+from acl.limits.tiers import CATEGORIES, Msst, SigmaGrowth, Tier, parse_category
 from acl.ofl import METHODS
 
-CATEGORIES = (1, 2, 3)
 ACCOUNTABILITY_SETTINGS = (
     "accountability",
     "accountability_years",
@@ -26,49 +25,9 @@ ACCOUNTABILITY_SETTINGS = (
     "closed_below",
 )
 
-parse_category = WholeNumber(CATEGORIES[0], CATEGORIES[-1])
-parse_p_star = Range(
-    "a probability of overfishing, which by law cannot pass one half", high=0.5, low_open=True, fraction=True
-)
-
-Msst = Annotated[float, PlainValidator(Range("MSST as a fraction of Bmsy", high=1, low_open=True, fraction=True))]
 _ShareLeft = Annotated[float, PlainValidator(Range("the share of a limit that is left", high=1, fraction=True))]
 _VULNERABILITY = Range("a vulnerability score", high=2.83)
 _Vulnerability = Annotated[float, PlainValidator(_VULNERABILITY)]
-
-
-def _parse_points(raw: object) -> dict[float, float]:
-    if not isinstance(raw, dict) or len(raw) < 2:
-        raise invalid(f"is {shown(raw)}. Give P* at two or more vulnerabilities, like {{1.0: 0.45, 2.5: 0.25}}.")
-    points: dict[float, float] = {}
-    faults = FaultList()
-    for key, value in raw.items():
-        with faults.at(key):
-            vulnerability = _VULNERABILITY(key)
-            if vulnerability in points:
-                raise invalid("is given twice. Keep one.")
-            points[vulnerability] = parse_p_star(value)
-    faults.raise_any()
-    points = dict(sorted(points.items()))
-    if any(later > earlier for earlier, later in pairwise(points.values())):
-        raise invalid("has P* rising with vulnerability. Give a more vulnerable stock the same P* or less.")
-    return points
-
-
-class PStarRule(Block):
-    """P* runs in straight lines between the points, and is level beyond them."""
-
-    by: Annotated[str, PlainValidator(Choice(["vulnerability"]))] = required("by: vulnerability")
-    points: Annotated[dict[float, float], PlainValidator(_parse_points)] = required(
-        "P* at each vulnerability, like {1.0: 0.45, 2.5: 0.25}"
-    )
-
-    def at(self, vulnerability: float) -> float:
-        return float(np.interp(vulnerability, list(self.points), list(self.points.values())))
-
-
-def _parse_rule(raw: object) -> float | PStarRule:
-    return PStarRule.parse(raw) if isinstance(raw, dict) else parse_p_star(raw)
 
 
 def _parse_floors(raw: object) -> dict[int, float]:
@@ -94,13 +53,24 @@ def _parse_categories(raw: object) -> dict[str, int]:
 class PolicySettings(Block):
     """The settings that one policy file gives. The rest come from the policy that it extends."""
 
-    p_star: Annotated[float | PStarRule, PlainValidator(_parse_rule)] | None = None
+    ofl_from: Annotated[str, PlainValidator(Choice(["median", "point"]))] | None = None
+    p_star: Annotated[PStarSetting, PlainValidator(parse_setting)] | None = None
     maximum_p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
     sigma_floor: Annotated[dict[int, float], PlainValidator(_parse_floors)] | None = None
+    sigma_growth: SigmaGrowth | None = None
+    multiplier_decimals: Annotated[int, PlainValidator(WholeNumber(1, 10))] | None = None
+    tiers: dict[str, Tier] | None = None
+    default_tier: Text | None = None
     default_category: Annotated[dict[str, int], PlainValidator(_parse_categories)] | None = None
     implementation_log_sd: LogSd | None = None
     implementation_in: Annotated[str, PlainValidator(Choice(["abc", "acl", "act"]))] | None = None
-    accountability: Annotated[str, PlainValidator(Choice(["buffer", "payback"]))] | None = None
+    accountability: Annotated[str, PlainValidator(Choice(["buffer", "payback", "none"]))] | None = None
+    payback_by_biomass: (
+        Annotated[
+            dict[float, float], PlainValidator(lambda raw: parse_points(raw, Range("a share", high=1, fraction=True)))
+        ]
+        | None
+    ) = None
     accountability_years: Annotated[int, PlainValidator(WholeNumber(1, 10))] | None = None
     average_overages: Switch | None = None
     overfished_penalty: Annotated[float, PlainValidator(Range("a multiplier on overages", low=1, high=10))] | None = (
@@ -123,7 +93,8 @@ class PolicySettings(Block):
 @dataclass(frozen=True)
 class Policy:
     name: str
-    p_star: float | PStarRule
+    ofl_from: str
+    p_star: PStarSetting
     sigma_floor: dict[int, float]
     implementation_log_sd: float
     implementation_in: str
@@ -145,8 +116,22 @@ class Policy:
     maximum_p_star: float | None = None
     default_category: dict[str, int] = field(default_factory=dict)
 
-    def p_star_at(self, vulnerability: float) -> float:
-        return self.p_star.at(vulnerability) if isinstance(self.p_star, PStarRule) else self.p_star
+    description: str | None = None
+    sigma_growth: SigmaGrowth | None = None
+    multiplier_decimals: int | None = None
+    tiers: dict[str, Tier] = field(default_factory=dict)
+    default_tier: str | None = None
+    payback_by_biomass: dict[float, float] | None = None
+
+    @property
+    def needs_category(self) -> bool:
+        return self.ofl_from == "median" or len(set(self.sigma_floor.values())) > 1 or self.sigma_growth is not None
+
+    def p_star_at(self, vulnerability: float) -> float | None:
+        """None unless that is all that P* depends on."""
+        if isinstance(self.p_star, PStarRule):
+            return between(self.p_star.points or {}, vulnerability) if self.p_star.by == "vulnerability" else None
+        return None if self.p_star == "stock" else self.p_star
 
     def used(self, *settings: str) -> list[Default]:
         return [Default(setting, getattr(self, setting), self.origins[setting]) for setting in settings]
@@ -166,10 +151,14 @@ class Policy:
             )
 
     def faults(self) -> Iterator[Fault]:
-        yield from self.p_star_faults(
-            max(self.p_star.points.values()) if isinstance(self.p_star, PStarRule) else self.p_star,
-            inherited=", in place of any P* from the policy that this one extends",
-        )
+        inherited = ", in place of any P* from the policy that this one extends"
+        for setting in (self.p_star, *(tier.p_star for tier in self.tiers.values())):
+            if isinstance(setting, float | PStarRule):
+                yield from self.p_star_faults(setting.highest if isinstance(setting, PStarRule) else setting, inherited)
+        if self.default_tier is not None and self.default_tier not in self.tiers:
+            yield Fault(f"is {self.default_tier}, which is not among the policy's tiers. Add it.", ("default_tier",))
+        if self.multiplier_decimals is not None and self.ofl_from == "median":
+            yield Fault("rounds a multiplier, so it needs ofl_from: point. Set that.", ("multiplier_decimals",))
         if self.closed_below > self.bycatch_only_below:
             yield Fault(
                 f"is {self.closed_below:g}, above bycatch_only_below. Give at most {self.bycatch_only_below:g}.",

@@ -37,6 +37,7 @@ class ProjectedYear:
 class Projection:
     years: tuple[ProjectedYear, ...]
     probability_of_overfishing_in_any_year: float  # over the specification years
+    is_uncertain: bool  # false where the replicates say nothing of the risk
     status: Status
     shown_error: CatchError | None  # the implementation error that the record shows, if there is one
     rebuilding: Rebuilding | None
@@ -46,6 +47,10 @@ class Projection:
     @property
     def specified(self) -> tuple[ProjectedYear, ...]:
         return tuple(year for year in self.years if year.is_specified)
+
+    def chance_of_overfishing(self, year: int) -> float | None:
+        found = next(each for each in self.years if each.year == year)
+        return found.probability_of_overfishing if self.is_uncertain else None
 
     @property
     def limits(self) -> dict[int, YearLimits]:

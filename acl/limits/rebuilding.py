@@ -35,6 +35,7 @@ class Plan:
     probability: float
     strategy: str  # f, spr or catch; or supplied, for catches that come from another analysis
     target_biomass: float | None = None  # None for each replicate's Bmsy
+    f: float | None = None  # an adopted F, in place of a search
     tmin: int | None = None
     generation_time: float | None = None
     tmax_option: str | None = None
@@ -186,10 +187,12 @@ def solve_plan(
     )
 
 
-def supplied_plan(plan: Plan) -> Rebuilding:
+def adopted_plan(plan: Plan, f_limit: float | None, year: int) -> Rebuilding:
+    """A plan whose F or catches come from another analysis. Past its target year, F is at most 75% of the limit."""
+    f = min(plan.f, 0.75 * f_limit) if plan.f is not None and f_limit and year > plan.target_year else plan.f
     options = _tmax_options(plan, plan.tmin, plan.generation_time, None)
     tmax = _tmax(plan, plan.tmin, options)
-    return Rebuilding(plan, tmin=plan.tmin, generation_time=plan.generation_time, tmax_options=options, tmax=tmax)
+    return Rebuilding(plan, f=f, tmin=plan.tmin, generation_time=plan.generation_time, tmax_options=options, tmax=tmax)
 
 
 def _over_target(plan: Plan, fished: FishedYear) -> Array:

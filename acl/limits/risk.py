@@ -1,17 +1,22 @@
 """The risk that one stock may run: what the policy and the stock's own file say together."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Annotated
 
 from pydantic import PlainValidator
 
 from acl.core.blocks import Block, LogSd
+from acl.core.faults import Fault, suggestion
 from acl.core.notices import Caution, Default
 from acl.core.scalars import Range
-from acl.limits.policy import Policy, PStarRule
+from acl.limits.p_star_rules import PStarRule, PStarSetting, between
+from acl.limits.policy import Policy
+from acl.limits.tiers import SigmaGrowth, Tier
+from acl.ofl.method import OflMethod
 
 _BIAS = Range("the usual catch as a multiple of the limit, such as 1.1", high=5, low_open=True, fraction=True)
+_PLAIN_TIER = Tier.model_construct()
 
 
 class Implementation(Block):
@@ -22,15 +27,43 @@ class Implementation(Block):
 
 
 @dataclass(frozen=True)
+class Stated:
+    """What a stock's file says that a control rule may need."""
+
+    p_star: float | None = None
+    category: int | None = None
+    tier: str | None = None
+    rating: str | None = None
+    sigma: float | None = None
+    assessment_year: int | None = None
+    natural_mortality: float | None = None
+    standard_deviations: float | None = None
+    relative_biomass: Mapping[int, float] = field(default_factory=dict)
+    biomass_over_bmsy: Mapping[int, float] = field(default_factory=dict)
+    above_target: bool = False
+
+
+@dataclass(frozen=True)
 class Risk:
-    p_star: float
-    p_star_basis: str  # stock, policy, vulnerability or complex
-    category: int
+    p_star: float | None  # None where it moves with biomass, or the rule has none
+    p_star_basis: str  # stock, policy, vulnerability, complex, biomass, rating or none
+    category: int | None
     sigma_floor: float
     implementation_log_sd: float
     implementation_bias: float  # never under 1
     implementation_in: str
+    ofl_from: str  # median or point
+    tier_name: str | None
+    tier: Tier
+    stated: Stated
+    p_star_rule: PStarRule | None
+    sigma_growth: SigmaGrowth | None
+    multiplier_decimals: int | None
     mixed_catch_log_sd: float = 0.0  # for a member of a complex whose catches cannot be told apart
+
+    @property
+    def sigma_growth_rate(self) -> float:
+        return self.sigma_growth.rate_for(self.stated.natural_mortality) if self.sigma_growth else 0.0
 
 
 @dataclass(frozen=True)
@@ -38,31 +71,118 @@ class RiskChoices:
     """What a stock's file says about risk. The policy fills in the rest."""
 
     policy: Policy
-    method: str
-    p_star: float | None
-    stated_category: int | None
+    method: OflMethod
+    stated: Stated
     implementation: Implementation
 
     @property
-    def needs_vulnerability(self) -> bool:
-        return self.p_star is None and isinstance(self.policy.p_star, PStarRule)
+    def tier_name(self) -> str | None:
+        return self.stated.tier or self.policy.default_tier
 
     @property
-    def category(self) -> int:
-        return self.stated_category or self.policy.default_category[self.method]
+    def tier(self) -> Tier:
+        return self.policy.tiers.get(self.tier_name or "", _PLAIN_TIER)
+
+    @property
+    def category(self) -> int | None:
+        return self.stated.category or self.policy.default_category.get(self.method.method)
 
     @property
     def sigma_floor(self) -> float:
-        return self.policy.sigma_floor[self.category]
+        return self.policy.sigma_floor[self.category or 1]
+
+    @property
+    def needs_vulnerability(self) -> bool:
+        return isinstance(self._p_star, PStarRule) and self._p_star.by == "vulnerability"
+
+    @property
+    def _p_star(self) -> PStarSetting | None:
+        if not self.tier.uses_p_star:
+            return None
+        return self.stated.p_star or self.tier.p_star or self.policy.p_star
+
+    @property
+    def _growth(self) -> SigmaGrowth | None:
+        growth = self.policy.sigma_growth
+        return growth if growth and self.tier.uses_p_star and self.category in growth.categories else None
+
+    def faults(self, years: range) -> Iterator[Fault]:
+        policy, stated = self.policy, self.stated
+        if self.tier_name not in policy.tiers and (policy.tiers or stated.tier):
+            found = f"is {stated.tier}, which the policy does not have" if stated.tier else "is missing"
+            yield Fault(
+                f"{found}. {suggestion(stated.tier or '', policy.tiers) if policy.tiers else 'Take it out.'}", ("tier",)
+            )
+            return
+        if self.category is None and policy.needs_category:
+            mend = "add it: 1 (data-rich), 2 (data-moderate) or 3 (data-poor)"
+            yield Fault(f"is missing. The policy has none for {self.method.method}, so {mend}.", ("category",))
+        if self._growth and stated.assessment_year is None:
+            yield Fault(
+                "is missing. The policy's sigma grows with the assessment's age, so add its year.", ("assessment_year",)
+            )
+        elif self._growth and (stated.assessment_year or 0) > years[0]:
+            yield Fault(
+                f"is {stated.assessment_year}, after the first limit in {years[0]}. Correct it.", ("assessment_year",)
+            )
+        yield from self._p_star_faults(years)
+        yield from self._tier_faults(years)
+
+    def _p_star_faults(self, years: range) -> Iterator[Fault]:
+        rule, stated = self._p_star, self.stated
+        if rule is None:
+            for key in ("p_star", "sigma"):
+                if getattr(stated, key) is not None:
+                    yield Fault(f"is given, but tier {self.tier_name} does not use P* or sigma. Take it out.", (key,))
+        elif stated.p_star is not None:
+            yield from self.policy.p_star_faults(stated.p_star)
+        elif rule == "stock":
+            yield Fault("is missing. The policy leaves P* to each stock, so add it, like 0.4.", ("p_star",))
+        elif isinstance(rule, PStarRule) and rule.by != "vulnerability":
+            yield from self._biomass_faults("biomass_over_bmsy", years)
+            if rule.ratings and stated.rating not in rule.ratings:
+                found = f"is {stated.rating}, which is not known" if stated.rating else "is missing"
+                yield Fault(f"{found}. {suggestion(stated.rating or '', rule.ratings)}", ("rating",))
+
+    def _tier_faults(self, years: range) -> Iterator[Fault]:
+        tier, method, chosen = self.tier, self.method, self.stated.standard_deviations
+        rules = [rule for rule in (tier.ofl_f, tier.abc_f) if rule]
+        needs = None
+        if any(rule.spr for rule in rules) and not method.has_ages:
+            needs = "an age-structured stock"
+        elif (
+            rules and method.biomass_basis == "none" and (any(rule.mean for rule in rules) or not method.is_linear_in_f)
+        ):
+            needs = "a stock with dynamics" if any(rule.mean for rule in rules) else "a method with an F"
+        elif tier.above_average and not method.is_average_catch:
+            needs = "method: average_catch"
+        if needs:
+            yield Fault(
+                f"is {self.tier_name}, which needs {needs}, not {method.method}. Change one of them.", ("tier",)
+            )
+        elif tier.f_ramp:
+            yield from self._biomass_faults(
+                "biomass_over_bmsy" if tier.f_ramp.of == "bmsy" else "relative_biomass", years
+            )
+        if tier.above_average and (chosen is None or chosen > tier.above_average.highest_abc):
+            mend = f"Give how far the ABC lies above the mean catch, from 0 to {tier.above_average.highest_abc:g}."
+            yield Fault(f"is {'missing' if chosen is None else f'{chosen:g}'}. {mend}", ("standard_deviations",))
+
+    def _biomass_faults(self, key: str, years: range) -> Iterator[Fault]:
+        if self.method.biomass_basis == "none" and not set(years) <= getattr(self.stated, key).keys():
+            yield Fault("is missing. The policy's rule needs it, so give one number, or one for every year.", (key,))
 
     def risk(self, vulnerability: float | None) -> Risk:
-        if self.p_star is not None:
-            p_star, basis = self.p_star, "stock"
-        elif isinstance(self.policy.p_star, PStarRule):
+        setting, p_star, rule = self._p_star, None, None
+        if isinstance(setting, float):
+            p_star, basis = setting, "stock" if self.stated.p_star else "policy"
+        elif not isinstance(setting, PStarRule):
+            basis = "none"
+        elif setting.by == "vulnerability":
             assert vulnerability is not None
-            p_star, basis = self.policy.p_star.at(vulnerability), "vulnerability"
+            p_star, basis = between(setting.points or {}, vulnerability), setting.by
         else:
-            p_star, basis = self.policy.p_star, "policy"
+            rule, basis = setting, setting.by
         log_sd = self.implementation.log_sd
         return Risk(
             p_star=p_star,
@@ -72,19 +192,34 @@ class RiskChoices:
             implementation_log_sd=self.policy.implementation_log_sd if log_sd is None else log_sd,
             implementation_bias=max(self.implementation.bias, 1.0),
             implementation_in=self.policy.implementation_in,
+            ofl_from=self.policy.ofl_from if self.tier.uses_p_star else "point",
+            tier_name=self.tier_name,
+            tier=self.tier,
+            stated=self.stated,
+            p_star_rule=rule,
+            sigma_growth=self._growth,
+            multiplier_decimals=self.policy.multiplier_decimals,
         )
 
     def defaults(self, risk: Risk) -> Iterator[Default]:
         """The values that came from the policy."""
         origins = self.policy.origins
-        if risk.p_star_basis in ("policy", "vulnerability"):
-            yield Default("p_star", risk.p_star, origins["p_star"])
-        if self.stated_category is None:
-            yield Default("category", risk.category, origins[f"default_category.{self.method}"])
-        yield Default("sigma_floor", risk.sigma_floor, origins[f"sigma_floor.{risk.category}"])
+        if risk.tier_name:
+            yield Default("tier", risk.tier_name, origins[f"tiers.{risk.tier_name}"])
+        if risk.p_star_basis not in ("stock", "complex", "none"):
+            origin = origins[f"tiers.{risk.tier_name}" if risk.tier.p_star else "p_star"]
+            yield Default("p_star", risk.p_star or f"by {risk.p_star_basis}", origin)
+        if self.stated.category is None and risk.category:
+            yield Default("category", risk.category, origins[f"default_category.{self.method.method}"])
+        if risk.tier.uses_p_star:
+            yield Default("sigma_floor", risk.sigma_floor, origins[f"sigma_floor.{risk.category or 1}"])
+        if risk.sigma_growth:
+            yield Default("sigma_growth.rate", risk.sigma_growth_rate, origins["sigma_growth"])
+        if risk.tier.uses_p_star and risk.multiplier_decimals is not None:
+            yield from self.policy.used("multiplier_decimals")
         if self.implementation.log_sd is None:
             yield Default("implementation.log_sd", risk.implementation_log_sd, origins["implementation_log_sd"])
-        yield Default("implementation_in", risk.implementation_in, origins["implementation_in"])
+        yield from self.policy.used("implementation_in", "ofl_from")
 
     def warnings(self) -> Iterator[Caution]:
         if self.implementation.bias < 1:
@@ -93,8 +228,8 @@ class RiskChoices:
                 f"The implementation bias of {self.implementation.bias:g} is taken as 1: catching less than the limit "
                 "never earns a higher one.",
             )
-        usual = self.policy.default_category.get(self.method)
-        if usual and self.category < usual:
+        usual = self.policy.default_category.get(self.method.method)
+        if usual and self.category and self.category < usual:
             yield Caution(
                 "better_category",
                 f"The stock is put in category {self.category}, though the policy puts its method in category {usual}. "

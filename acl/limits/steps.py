@@ -7,6 +7,7 @@ from acl.limits.candidates import Candidates, least
 from acl.limits.ladder import Ladder, Step
 from acl.limits.manager import Manager
 from acl.limits.measures import Decision
+from acl.limits.tiers import Tier
 from acl.limits.year_limits import YearLimits
 
 
@@ -20,6 +21,9 @@ class Conditions:
     shown_error: CatchError | None  # from the record, if there is one
     rebuilding: Step | None
     target: Decision | None
+    p_star: float | None
+    tier: Tier
+    ramp_biomass: float | None  # relative to unfished, where the tier's ramp on catch applies
 
 
 class Draft:
@@ -43,18 +47,24 @@ class Draft:
             ladder.cap(conditions.rebuilding)
         if in_abc and self._factor < 1:
             self._apply_record(ceiling=ladder.value)
+        manager.override(ladder, "abc", conditions.year, self.ofl)
         self.abc, self.standard_error = ladder.mark("abc"), ladder.standard_error
 
+        self._apply_tier()
+        allowed = ladder.value
         if conditions.implementation_in == "acl":
             self._allow_for_implementation()
         # With the allowance in the ACT, the record leaves the ACL alone.
         self.acl_factor = 1.0 if conditions.implementation_in == "act" else min(self._factor, 1.0)
-        most = self.abc if in_abc else self.abc * self.acl_factor
+        most = allowed if in_abc else allowed * self.acl_factor
         self.ceiling = manager.ceiling(most, self.acl_factor)
         self.share_left = self._factor * manager.below_abc(ladder, conditions.year, most, self.acl_factor)
         if fishery_state(self.share_left, self._policy) == "closed":
             ladder.move("closure", 0.0, "0, since share_left is too small", share_left=self.share_left)
             self.share_left = 0.0
+        manager.override(ladder, "acl", conditions.year, self.abc)
+        if ladder.steps[-1].name == "acl_override":
+            self.ceiling = ladder.value
 
     @property
     def acl(self) -> float:
@@ -71,21 +81,41 @@ class Draft:
         if target := conditions.target:
             value = ladder.value * (1 - target.value)
             ladder.move("target", value, "before * (1 - reduction)", reason=target.reason, reduction=target.value)
-        act = ladder.mark("act") if target or conditions.implementation_in == "act" else None
-        fishery = fishery_at(acl, self.share_left, self._policy)
-        return YearLimits(self.ofl, self.abc, acl, act, bound_by, self.standard_error, tuple(ladder.steps), fishery)
+        act = ladder.mark("act") if ladder.steps[-1].name != "acl" else None
+        return YearLimits(
+            ofl=self.ofl,
+            abc=self.abc,
+            acl=acl,
+            act=act,
+            bound_by=bound_by,
+            standard_error=self.standard_error,
+            steps=tuple(ladder.steps),
+            fishery=fishery_at(acl, self.share_left, self._policy),
+            p_star=conditions.p_star,
+            sigma=None if conditions.p_star is None else self.exposure.sigma,
+        )
+
+    def _apply_tier(self) -> None:
+        ladder, tier, biomass = self._ladder, self._conditions.tier, self._conditions.ramp_biomass
+        if (ramp := tier.catch_ramp) and biomass is not None:
+            formula = "before * (full_at / biomass) * (biomass - zero_at) / (full_at - zero_at), from 0 to before"
+            value = ladder.value * ramp.multiplier(biomass)
+            ladder.move("ramp", value, formula, biomass=biomass, full_at=ramp.full_at, zero_at=ramp.zero_at)
+        if tier.acl_share:
+            ladder.move("acl_share", ladder.value * tier.acl_share, "before * share", share=tier.acl_share)
 
     def _allow_for_implementation(self) -> None:
         before, with_error, without = self._ladder.value, self._with_error.value, self._scientific.value
-        self._ladder.move(
-            "implementation",
-            before * min(with_error / without, 1) if without else before,
-            "before * min(with_error / without_error, 1)",
-            with_error=with_error,
-            without_error=without,
-            implementation_log_sd=self.exposure.stated.log_sd,
-            implementation_bias=self.exposure.stated.bias,
-        )
+        if self.exposure.stated != CatchError(log_sd=0.0, bias=1.0):
+            self._ladder.move(
+                "implementation",
+                before * min(with_error / without, 1) if without else before,
+                "before * min(with_error / without_error, 1)",
+                with_error=with_error,
+                without_error=without,
+                implementation_log_sd=self.exposure.stated.log_sd,
+                implementation_bias=self.exposure.stated.bias,
+            )
         self._apply_record(ceiling=before)
 
     def _apply_record(self, ceiling: float) -> None:

@@ -27,6 +27,8 @@ class YearLimits:
     standard_error: float  # of the ABC
     steps: tuple[Step, ...]
     fishery: str = "open"  # or bycatch_only, or closed
+    p_star: float | None = None
+    sigma: float | None = None
     harvest_guideline: float | None = None
     parts: tuple[Part, ...] = ()
 

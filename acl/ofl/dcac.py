@@ -19,8 +19,11 @@ from acl.core.sampling import POINT, Sampler
 from acl.core.scalars import Range
 from acl.core.summary import Summary
 from acl.core.years import spans
+from acl.ofl.assumed_inputs import Sensitivity, sensitivities
 from acl.ofl.method import (
     BMSY_OVER_B0,
+    FMSY_OVER_M,
+    MORTALITY,
     BiomassBasis,
     CatchTotal,
     Finding,
@@ -40,8 +43,7 @@ _SHORTEST_ADVISED_WINDOW = 10
 _OPENING_SHARE = 0.01  # the fishery has not begun until it has taken this share of its catch
 _OVERFISHED_SHARE_OF_BMSY = 0.5  # the lowest minimum stock size threshold in 50 CFR 600.310(e)(2)(ii)(B)
 
-_MORTALITY = Range("a natural mortality rate per year", high=3, low_open=True, fraction=True)
-_FMSY_OVER_M = Range("the ratio of Fmsy to M", high=5, low_open=True, fraction=True)
+_KEYS = ("biomass_decline", "natural_mortality", "fmsy_over_m", "bmsy_over_b0")
 _INITIAL_BIOMASS = Range("a fraction of unfished biomass", high=1.5, low_open=True, fraction=True)
 
 
@@ -96,11 +98,11 @@ class Dcac(OflMethod):
     years: Years | None = None
     total_catch: Annotated[float, PlainValidator(Range("a total catch", low_open=True))] | None = None
     natural_mortality: Annotated[
-        Distribution, PlainValidator(Uncertain(_MORTALITY, default_spread=("log_sd", _MORTALITY_LOG_SD)))
+        Distribution, PlainValidator(Uncertain(MORTALITY, default_spread=("log_sd", _MORTALITY_LOG_SD)))
     ] = required("M per year, like {mean: 0.1, log_sd: 0.5}")
     fmsy_over_m: Annotated[
         Distribution,
-        PlainValidator(Uncertain(_FMSY_OVER_M, default_spread=("sd", _FMSY_OVER_M_SD))),
+        PlainValidator(Uncertain(FMSY_OVER_M, default_spread=("sd", _FMSY_OVER_M_SD))),
         Origin("MacCall 2009, after Walters and Martell 2004"),
     ] = Normal(0.8, _FMSY_OVER_M_SD, low=0, spread_is_default=True)
     bmsy_over_b0: Annotated[
@@ -197,6 +199,7 @@ class Dcac(OflMethod):
                 Finding("Sustainable yield, median of the draws", sustainable_yield.median, is_weight=True),
                 Finding(f"Biomass relative to unfished at the end of {window[-1]}", end_biomass),
             ),
+            sensitivities=self._sensitivities(len(window), total),
             biomass_measure="Biomass",
             warnings=(
                 *self._input_warnings(window, end_biomass),
@@ -215,8 +218,17 @@ class Dcac(OflMethod):
 
     def _draws(self, sampler: Sampler) -> list[Array]:
         """The arguments of `windfall_ratio`."""
-        names = ("biomass_decline", "natural_mortality", "fmsy_over_m", "bmsy_over_b0")
-        return [sampler.draw(name, getattr(self, name)) for name in names]
+        return [sampler.draw(name, getattr(self, name)) for name in _KEYS]
+
+    def _sensitivities(self, years: int, total: float) -> tuple[Sensitivity, ...]:
+        def ofl_of(trials: dict[str, Array]) -> Array:
+            yield_years = years + windfall_ratio(*(trials[key] for key in _KEYS))
+            over_bmsy = (self.initial_relative_biomass - trials["biomass_decline"]) / trials["bmsy_over_b0"]
+            share = np.minimum(over_bmsy, 1) if self.low_biomass_correction else 1.0
+            return np.asarray(share * total / np.where(yield_years > 0, yield_years, np.nan))
+
+        highest = {"biomass_decline": 0.99 * self.initial_relative_biomass, "bmsy_over_b0": 0.95}
+        return sensitivities({key: getattr(self, key) for key in _KEYS}, ofl_of, highest)
 
     def _point_windfall(self) -> float:
         return float(windfall_ratio(*self._draws(POINT))[0])

@@ -12,10 +12,13 @@ from acl.core.notices import NOTABLE_SHARE, Caution, Default
 from acl.core.sampling import Sampler
 from acl.core.scalars import Range
 from acl.core.units import Unit, Units
+from acl.ofl.assumed_inputs import Filtering, Sensitivity
 from acl.population.replicates import Replicates
 
 MOST_PROJECTED_YEARS = 200
 BMSY_OVER_B0 = Range("Bmsy as a fraction of unfished biomass", low=0.05, high=0.95, fraction=True)
+MORTALITY = Range("a natural mortality rate per year", high=3, low_open=True, fraction=True)
+FMSY_OVER_M = Range("the ratio of Fmsy to M", high=5, low_open=True, fraction=True)
 _FEWEST_ADVISED_DRAWS = 100
 
 # A catch-only method has a biomass, but it is one of the method's assumptions.
@@ -91,6 +94,12 @@ class OflEstimate:
     msst_over_bmsy: float | None = None  # the assessment's own
     biomass_measure: str | None = None
     biomass_is_weight: bool = True
+    spread_is_own: bool = True  # false where the sigma floor stands in for it
+    sensitivities: tuple[Sensitivity, ...] = ()
+    filterings: tuple[Filtering, ...] = ()
+    linear_f: float | None = None  # the limit F of an OFL that is simply F times biomass
+    average_catch: tuple[float, float] | None = None  # the mean, and the standard deviation
+    f_at_spr: Callable[[float], float | None] | None = None
     generation_time: float | None = None
     spr_at: Callable[[float], float] | None = None  # the spawning potential ratio at an F
     warnings: tuple[Caution, ...] = ()
@@ -103,6 +112,8 @@ class OflMethod(Block):
     explanation: ClassVar[str]  # a sentence or two for the report
     biomass_basis: ClassVar[BiomassBasis] = "estimated"
     has_ages: ClassVar[bool] = False
+    is_linear_in_f: ClassVar[bool] = False
+    is_average_catch: ClassVar[bool] = False
 
     method: str
 

@@ -91,4 +91,5 @@ class Supplied(OflMethod):
             for year, value in by_year.items()
             if (exact := as_lognormal(value))
         }
-        return OflEstimate(stock, point, lognormal)
+        is_own = self.log_sd is not None or not any(isinstance(value, Fixed) for value in self.values.values())
+        return OflEstimate(stock, point, lognormal, spread_is_own=is_own)

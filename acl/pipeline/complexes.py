@@ -96,11 +96,12 @@ def _as_mixed(
     for other in others:  # a member without an OFL is caught with the rest
         vulnerability = other.psa.vulnerability
         p_stars.append(policy.p_star_at(MOST_VULNERABLE if vulnerability is None else vulnerability))
+    lowest = min((each for each in p_stars if each is not None), default=None)
     mixed = {}
     for member, each in prepared.items():
         risk = replace(each.brief.risk, mixed_catch_log_sd=policy.mixed_catch_log_sd)
-        if min(p_stars) < risk.p_star:
-            risk = replace(risk, p_star=min(p_stars), p_star_basis="complex")
+        if lowest is not None and risk.p_star is not None and lowest < risk.p_star:
+            risk = replace(risk, p_star=lowest, p_star_basis="complex")
         mixed[member] = each.with_brief(risk=risk)
     return mixed
 

@@ -15,6 +15,7 @@ from acl.limits.projection import Projection
 from acl.limits.risk import Risk
 from acl.limits.status import Status
 from acl.limits.year_limits import YearLimits
+from acl.ofl.assumed_inputs import Filtering, Sensitivity
 from acl.ofl.method import CatchTotal, Check, Finding
 from acl.psa.scoring import PsaResult
 
@@ -30,6 +31,8 @@ class OflResult:
     results: dict[str, object]
     findings: tuple[Finding, ...]
     checks: tuple[Check, ...]
+    sensitivities: tuple[Sensitivity, ...]
+    filterings: tuple[Filtering, ...]
     biomass_measure: str | None
     biomass_is_weight: bool
     defaults: tuple[Default, ...]

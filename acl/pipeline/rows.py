@@ -24,6 +24,8 @@ SPECIFICATION_COLUMNS = {
     "act": "float64",
     "harvest_guideline": "float64",
     "p_star": "float64",
+    "sigma": "float64",
+    "tier": "string",
     "vulnerability": "float64",
     "category": "Int64",
     "method": "string",
@@ -97,14 +99,15 @@ def _own_cells(answer: Answer, year: int) -> Row:
     cells |= {"status": "ok", "fishery": limits.fishery}
     if isinstance(answer, ComplexResult):
         return cells | {"method": "complex"}
-    projected = next(each for each in answer.projection.specified if each.year == year)
     plan = answer.stock.written.rebuilding
     return cells | {
-        "p_star": answer.risk.p_star,
+        "p_star": limits.p_star,
+        "sigma": limits.sigma,
+        "tier": answer.risk.tier_name,
         "vulnerability": answer.psa.vulnerability,
         "category": answer.risk.category,
         "method": answer.stock.method.method,
-        "probability_of_overfishing": projected.probability_of_overfishing,
+        "probability_of_overfishing": answer.projection.chance_of_overfishing(year),
         "rebuilding_target_year": plan.target_year if plan else None,
         "message": next((each.message for each in answer.warnings if each.code == "complex_failed"), None),
     }

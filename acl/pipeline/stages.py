@@ -52,7 +52,10 @@ def prepare(stock: Stock, seed: int) -> Prepared:
         target=stock.measures.annual_catch_target,
         plan=_plan(stock, estimate),
         stated_status=written.status.stated,
-        msst_over_bmsy=written.status.msst_over_bmsy or estimate.msst_over_bmsy or stock.policy.msst_over_bmsy,
+        msst_over_bmsy=written.status.msst_over_bmsy
+        or stock.choices.tier.msst_over_bmsy
+        or estimate.msst_over_bmsy
+        or stock.policy.msst_over_bmsy,
         biomass_is_assumed=stock.method.biomass_basis == "assumed",
     )
     return Prepared(stock, psa, estimate, brief)
@@ -67,6 +70,8 @@ def conclude(prepared: Prepared, projection: Projection) -> StockResult:
         results=dict(estimate.results),
         findings=estimate.findings,
         checks=estimate.checks,
+        sensitivities=estimate.sensitivities,
+        filterings=estimate.filterings,
         biomass_measure=estimate.biomass_measure,
         biomass_is_weight=estimate.biomass_is_weight,
         defaults=tuple(stock.method.defaults()),
@@ -93,7 +98,7 @@ def _plan(stock: Stock, estimate: OflEstimate) -> Plan | None:
 def _defaults(prepared: Prepared, projection: Projection) -> list[Default]:
     stock, risk, assessed_msst = prepared.stock, prepared.brief.risk, prepared.estimate.msst_over_bmsy
     used, written, policy = list(stock.choices.defaults(risk)), stock.written, stock.policy
-    if projection.status.msst_over_bmsy and not written.status.msst_over_bmsy:
+    if projection.status.msst_over_bmsy and not (written.status.msst_over_bmsy or risk.tier.msst_over_bmsy):
         used += (
             [Default("msst_over_bmsy", assessed_msst, "the assessment")]
             if assessed_msst

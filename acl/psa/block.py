@@ -3,18 +3,19 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from pydantic import PlainValidator
+from pydantic import PlainValidator, ValidationInfo
 
 from acl.core.blocks import Block, Text, unknown_key
 from acl.core.faults import Fault
-from acl.core.scalars import Choice, Range
-from acl.psa.schemes import AXES, SCHEMES
+from acl.core.scalars import Range
+from acl.psa.schemes import AXES, SCHEMES, SHARE_ATTRIBUTES, Scheme
 
 Weight = Annotated[float, PlainValidator(Range("a weight", high=100))]
 
 
 class Attribute(Block):
     score: Annotated[float, PlainValidator(Range("a PSA score", low=1, high=3))] | None = None
+    value: Annotated[float, PlainValidator(Range("a value to score, such as an age", fraction=True))] | None = None
     weight: Weight | None = None
     quality: Annotated[float, PlainValidator(Range("a data quality score", low=1, high=5))] | None = None
     note: Text | None = None
@@ -30,8 +31,14 @@ class Attribute(Block):
         }
 
 
+def _read_scheme(raw: object, info: ValidationInfo) -> Scheme:
+    """The input layer passes a context that can open a scheme's file."""
+    scheme: Scheme = info.context.psa_scheme(raw)  # type: ignore[union-attr]
+    return scheme
+
+
 class PsaBlock(Block):
-    scheme: Annotated[str, PlainValidator(Choice(SCHEMES))] | None = None
+    scheme: Annotated[Scheme, PlainValidator(_read_scheme)] | None = None
     vulnerability: Annotated[float, PlainValidator(Range("a vulnerability score", high=2.83))] | None = None
     default_weight: Weight = 1.0
     productivity: dict[str, Attribute] = {}  # noqa: RUF012 (pydantic copies it)
@@ -43,6 +50,8 @@ class PsaBlock(Block):
 
     def weight(self, axis: str, name: str) -> float:
         weight = self.attribute(axis, name).weight
+        if weight is None and self.scheme and not self.given("default_weight"):
+            weight = self.scheme.weights.get(name)
         return self.default_weight if weight is None else weight
 
     def faults(self) -> Iterator[Fault]:
@@ -52,12 +61,25 @@ class PsaBlock(Block):
         elif self.scheme is None:
             yield Fault(
                 "is missing. The productivity scales run opposite ways, so add it: lenfest (3 is low productivity) or "
-                "noaa (3 is high). Or give a published vulnerability instead.",
+                "noaa or west-coast (3 is high). Or give a published vulnerability instead.",
                 ("scheme",),
             )
         else:
             for axis in AXES:
-                names = SCHEMES[self.scheme].attributes(axis)
+                names = self.scheme.attributes(axis)
+                for name, each in getattr(self, axis).items():
+                    yield from (fault.under(axis, name) for fault in _value_faults(name, each, self.scheme))
                 yield from (unknown_key(name, names).under(axis) for name in getattr(self, axis) if name not in names)
                 if not any(self.weight(axis, name) for name in names):
                     yield Fault("has weight 0 on every attribute. Give at least one a weight above 0.", (axis,))
+
+
+def _value_faults(name: str, attribute: Attribute, scheme: Scheme) -> Iterator[Fault]:
+    if attribute.value is None:
+        return
+    if attribute.score is not None:
+        yield Fault("is given beside a score. Keep one.", ("value",))
+    elif name not in scheme.bins:
+        yield Fault(f"is given, but the {scheme} scheme has no bins for this attribute. Give its score.", ("value",))
+    elif scheme.name in SCHEMES and name in SHARE_ATTRIBUTES and attribute.value > 1.5:
+        yield Fault(f"is {attribute.value:g}, but it is a share. Did you mean {attribute.value / 100:g}?", ("value",))

@@ -7,7 +7,7 @@ from typing import Literal
 
 from acl.core.notices import Caution
 from acl.psa.block import PsaBlock
-from acl.psa.schemes import AXES, MOST_VULNERABLE, SCHEMES
+from acl.psa.schemes import AXES, MOST_VULNERABLE, SCHEMES, Scheme
 
 
 @dataclass(frozen=True)
@@ -19,13 +19,15 @@ class AttributeScore:
     quality: float | None
     note: str | None
     unscored: bool
+    value: float | None  # that the score was binned from
 
 
 @dataclass(frozen=True)
 class PsaResult:
     basis: Literal["scored", "published", "assumed", "none"]
     vulnerability: float | None
-    scheme: str | None = None
+    scheme: Scheme | None = None
+    concern: str | None = None
     productivity: float | None = None
     susceptibility: float | None = None
     data_quality: dict[str, float | None] = field(default_factory=dict)
@@ -39,7 +41,11 @@ def vulnerability(productivity: float, susceptibility: float, *, scheme: str) ->
     Both scores run from 1 to 3. A productivity of 3 is low in the `lenfest` scheme (Rosenberg et al. 2007, Figure 1)
     and high in the `noaa` scheme.
     """
-    return math.hypot(SCHEMES[scheme].productivity_risk(productivity) - 1, susceptibility - 1)
+    return _distance(productivity, susceptibility, SCHEMES[scheme])
+
+
+def _distance(productivity: float, susceptibility: float, scheme: Scheme) -> float:
+    return math.hypot(scheme.productivity_risk(productivity) - 1, susceptibility - 1)
 
 
 def score_stock(block: PsaBlock | None, *, needed: bool) -> PsaResult:
@@ -50,7 +56,10 @@ def score_stock(block: PsaBlock | None, *, needed: bool) -> PsaResult:
         message = "The stock has no PSA, so it is treated as most vulnerable. Scoring it may raise its limits."
         return PsaResult("assumed", MOST_VULNERABLE, warnings=(Caution("no_psa", message),))
     if block.vulnerability is not None or block.scheme is None:
-        return PsaResult("published", block.vulnerability, block.scheme)
+        concern = (
+            block.scheme.concern_at(block.vulnerability) if block.scheme and block.vulnerability is not None else None
+        )
+        return PsaResult("published", block.vulnerability, block.scheme, concern)
 
     attributes = tuple(_attributes(block, block.scheme))
     on_axis = {axis: [each for each in attributes if each.axis == axis] for axis in AXES}
@@ -60,9 +69,11 @@ def score_stock(block: PsaBlock | None, *, needed: bool) -> PsaResult:
         name: _mean((each.quality, each.weight) for each in group)
         for name, group in {**on_axis, "overall": list(attributes)}.items()
     }
+    distance = _distance(productivity, susceptibility, block.scheme)
     return PsaResult(
         basis="scored",
-        vulnerability=vulnerability(productivity, susceptibility, scheme=block.scheme),
+        vulnerability=distance,
+        concern=block.scheme.concern_at(distance),
         scheme=block.scheme,
         productivity=productivity,
         susceptibility=susceptibility,
@@ -72,14 +83,14 @@ def score_stock(block: PsaBlock | None, *, needed: bool) -> PsaResult:
     )
 
 
-def _attributes(block: PsaBlock, scheme_name: str) -> Iterator[AttributeScore]:
-    scheme = SCHEMES[scheme_name]
+def _attributes(block: PsaBlock, scheme: Scheme) -> Iterator[AttributeScore]:
     for axis in AXES:
         for name in scheme.attributes(axis):
             given, weight = block.attribute(axis, name), block.weight(axis, name)
-            unscored = given.score is None and weight > 0
-            score = float(scheme.most_vulnerable_score(axis)) if unscored else given.score
-            yield AttributeScore(axis, name, score, weight, given.quality, given.note, unscored)
+            score = given.score if given.value is None else scheme.bins[name].score(given.value)
+            if unscored := score is None and weight > 0:
+                score = float(scheme.most_vulnerable_score(axis))
+            yield AttributeScore(axis, name, score, weight, given.quality, given.note, unscored, given.value)
 
 
 def _mean(weighted: Iterable[tuple[float | None, float]]) -> float | None:
@@ -94,7 +105,12 @@ def _warnings(block: PsaBlock, attributes: tuple[AttributeScore, ...]) -> Iterat
         yield Caution("unscored_attributes", f"Unscored, so given the most vulnerable score: {', '.join(unscored)}.")
     weights = {each.name: block.attribute(each.axis, each.name).weight for each in attributes}
     unweighted = [name for name, weight in weights.items() if weight is None]
-    if unweighted and any(weights.values()) and block.scheme == "noaa" and not block.given("default_weight"):
+    if (
+        unweighted
+        and any(weights.values())
+        and str(block.scheme) in ("noaa", "west-coast")
+        and not block.given("default_weight")
+    ):
         yield Caution(
             "default_weight",
             f"Some PSA attributes have weights, but these do not, and take 1: {', '.join(unweighted)}. "

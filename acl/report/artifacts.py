@@ -5,11 +5,13 @@ import hashlib
 import io
 import platform
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import fields
 from importlib import metadata
 
 from acl.core.faults import display_path
 from acl.inputs.files import InputFile
 from acl.inputs.policies import BUILT_IN_FOLDER
+from acl.pipeline.reconciliation import Reconciled, reconcile
 from acl.pipeline.results import RunResult
 from acl.pipeline.rows import ALLOCATION_COLUMNS, SPECIFICATION_COLUMNS, Row, allocation_rows, specification_rows
 from acl.report.plain import to_json
@@ -49,6 +51,10 @@ def specifications(run: RunResult) -> bytes:
 
 def allocations(run: RunResult) -> bytes:
     return _csv(allocation_rows(run), ALLOCATION_COLUMNS)
+
+
+def reconciliation(run: RunResult) -> bytes:
+    return _csv(map(vars, reconcile(run)), [field.name for field in fields(Reconciled)])
 
 
 def _csv(rows: Iterable[Row], columns: Collection[str]) -> bytes:

@@ -11,6 +11,7 @@ from acl.core.years import spans
 from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase
 from acl.report import artifacts, rounding, wording
 from acl.report.figures import management as management_figures
+from acl.report.figures.draws import prior_and_accepted
 from acl.report.figures.limits import catch_history, ofl_distribution, projection
 from acl.report.figures.psa import ranked_psa, stock_psa
 from acl.report.figures.style import Picture
@@ -35,8 +36,9 @@ def answer_files(run: RunResult, answer: Answer, stages: Mapping[str, bytes]) ->
         pictures = {
             "psa": stock_psa(answer),
             "catch": catch_history(answer),
-            "ofl": ofl_distribution(answer),
-            "projection": projection(answer),
+            "ofl": ofl_distribution(answer) if answer.projection.is_uncertain else None,
+            "projection": projection(answer) if answer.projection.is_uncertain or answer.ofl.biomass_measure else None,
+            "draws": prior_and_accepted(answer),
             "record": management_figures.record(run, answer),
             "rebuilding": management_figures.rebuilding(answer),
         }

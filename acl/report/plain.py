@@ -11,6 +11,7 @@ from acl.core.blocks import Block
 from acl.core.distributions import Distribution, Draws, Fixed
 from acl.core.units import Unit
 from acl.ofl.imported.output import ModelOutput
+from acl.psa.schemes import Scheme
 
 
 def to_json(content: object) -> bytes:
@@ -21,7 +22,7 @@ def to_json(content: object) -> bytes:
 def plain(value: object) -> object:
     if isinstance(value, Distribution):
         return _distribution(value)
-    if isinstance(value, Unit | ModelOutput):
+    if isinstance(value, Unit | ModelOutput | Scheme):
         return str(value)
     if isinstance(value, Block):
         return {key: plain(inner) for key, inner in value if inner is not None}

@@ -38,7 +38,7 @@ def score(value: float | None) -> str:
     return fixed(value, 2)
 
 
-def p_star(value: float) -> str:
+def p_star(value: float | None) -> str:
     return fixed(value, 3)
 
 

@@ -16,7 +16,13 @@ from acl.version import FORMAT
 
 _LIMIT_KEYS = (
     *("unit", "assumed_catch", "p_star", "category", "implementation", "exempt", "status", "rebuilding", "phase_in"),
+    *("tier", "rating", "sigma", "cv", "natural_mortality", "standard_deviations", "assessment_year", "override"),
+    *("relative_biomass", "biomass_over_bmsy", "above_target"),
     *MeasureKeys.model_fields,
+)
+_RISK_KEYS = (
+    *("p_star", "p_star_basis", "category", "sigma_floor", "ofl_from", "mixed_catch_log_sd"),
+    *("implementation_log_sd", "implementation_bias", "implementation_in"),
 )
 
 
@@ -45,7 +51,7 @@ def complex_stage(run: RunResult, result: ComplexResult, hashes: Mapping[str, st
 
 def _psa(run: RunResult, result: StockResult | SpecialCase) -> dict[str, object]:
     stock = result.stock
-    inputs = {"files": input_hashes(run, [stock.document.file]), "name": stock.name, "psa": stock.written.psa}
+    inputs = {"files": input_hashes(run, stock.files), "name": stock.name, "psa": stock.written.psa}
     return {"inputs": inputs, **vars(result.psa), "citations": _citations(result.stock, "psa")}
 
 
@@ -72,6 +78,8 @@ def _ofl(run: RunResult, result: StockResult) -> dict[str, object]:
         "start_year": ofl.start_year,
         "ofl": ofl.ofl,
         **ofl.results,
+        "sensitivities": ofl.sensitivities,
+        "prior_and_accepted": ofl.filterings,
         "defaults": ofl.defaults,
         "warnings": ofl.warnings,
         "citations": _citations(result.stock, "ofl", "catch", "conversions"),
@@ -107,11 +115,14 @@ def _limits(run: RunResult, result: StockResult) -> dict[str, object]:
     return {
         "inputs": _stock_inputs(run, result),
         "unit": result.unit,
-        **vars(result.risk),
+        **{key: getattr(result.risk, key) for key in _RISK_KEYS},
+        "tier": result.risk.tier_name,
         "biomass_measure": result.ofl.biomass_measure,
-        "years": [_year(year) for year in projection.specified],
-        "earlier_years": [_year(year) for year in projection.years if not year.is_specified],
-        "probability_of_overfishing_in_any_year": projection.probability_of_overfishing_in_any_year,
+        "years": [_year(year, projection.is_uncertain) for year in projection.specified],
+        "earlier_years": [_year(year, projection.is_uncertain) for year in projection.years if not year.is_specified],
+        "probability_of_overfishing_in_any_year": projection.probability_of_overfishing_in_any_year
+        if projection.is_uncertain
+        else None,
         "status": result.status,
         "accountability": _accountability(run, result.stock.measures, projection.shown_error),
         "rebuilding": projection.rebuilding,
@@ -182,11 +193,24 @@ def _accountability(run: RunResult, measures: Measures, shown_error: CatchError 
 
 
 def _figures(limits: YearLimits) -> dict[str, object]:
-    names = ("ofl", "abc", "acl", "act", "harvest_guideline", "buffer", "bound_by", "fishery", "steps", "parts")
+    names = (
+        "ofl",
+        "abc",
+        "acl",
+        "act",
+        "harvest_guideline",
+        "p_star",
+        "sigma",
+        "buffer",
+        "bound_by",
+        "fishery",
+        "steps",
+        "parts",
+    )
     return {name: getattr(limits, name) for name in names} | {"abc_standard_error": limits.standard_error}
 
 
-def _year(year: ProjectedYear) -> dict[str, object]:
+def _year(year: ProjectedYear, is_uncertain: bool) -> dict[str, object]:
     limits = year.limits
     return {
         "year": year.year,
@@ -194,7 +218,7 @@ def _year(year: ProjectedYear) -> dict[str, object]:
         **(_figures(limits) if limits else {"steps": ()}),
         "catch": year.catch,
         "catch_basis": year.catch_basis,
-        "probability_of_overfishing": year.probability_of_overfishing,
+        "probability_of_overfishing": year.probability_of_overfishing if is_uncertain else None,
         "replicates": year.replicates,
         "dropped": year.dropped,
         "share_capped": year.share_capped,

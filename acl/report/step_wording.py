@@ -10,6 +10,11 @@ LABELS = {
     "p_star": "Catch that meets P*",
     "sigma_floor": "Catch that meets P* at the sigma floor",
     "mixed_catch": "Catch that meets P* when catches are mixed",
+    "control_rule": "Catch under the control rule",
+    "abc_override": "Override of the ABC",
+    "ramp": "Low-biomass ramp",
+    "acl_share": "Management buffer",
+    "acl_override": "Override of the ACL",
     "phase_in": "Phase-in",
     "rebuilding": "Rebuilding catch",
     "accountability": "Accountability",
@@ -54,6 +59,8 @@ def _p_star(step: Step) -> str:
     if terms["implementation_log_sd"]:
         spread = f"√({spread}² + {exact(terms['implementation_log_sd'])}²)"
     multiplier = f" = OFL × {step.value / terms['ofl']:.4f}" if terms["ofl"] else ""
+    if "decimals" in terms:
+        multiplier = f", rounded, = OFL × {terms['multiplier']:.{terms['decimals']:.0f}f}"
     return f"OFL × exp(z({terms['p_star']:.4g}) × {spread}){_over_bias(step)}{multiplier}"
 
 
@@ -62,15 +69,39 @@ def _over_bias(step: Step) -> str:
     return f" ÷ {exact(bias)}" if bias != 1 else ""
 
 
+def _rule(terms: dict[str, float], shown: dict[str, str]) -> str:
+    if "share" in terms:
+        return f"OFL × {exact(terms['share'])}"
+    if "deviations" in terms:
+        return f"The mean catch, {shown['mean']}, + {exact(terms['deviations'])} × its SD, {shown['sd']}"
+    ramp = (
+        f": {terms['unramped_f']:.4g} × {terms['ramp']:.4g}, the ramp at a biomass of {terms['biomass']:.4g}"
+        if "ramp" in terms
+        else ""
+    )
+    return f"The catch at an F of {terms['f']:.4g}{ramp}"
+
+
 def _calculation(step: Step, shown: dict[str, str]) -> str:
     terms = step.terms
     if step.formula.startswith("the sum over members"):
         return f"Taken by each member, from a sum of {shown['before']}"
     match step.name:
+        case "ofl" | "control_rule" if terms.keys() & {"f", "share", "deviations"}:
+            return _rule(terms, shown) + (f" ÷ {exact(terms['bias'])}" if "bias" in terms else "")
         case "ofl":
-            return "The median of the OFL’s distribution"
+            return "The point value" if "point" in step.formula else "The median of the OFL’s distribution"
+        case "ramp" if not terms["zero_at"] < terms["biomass"] < terms["full_at"]:
+            return f"Relative biomass is {terms['biomass']:.4g}, outside {terms['zero_at']:g} to {terms['full_at']:g}"
+        case "ramp":
+            biomass, full, zero = f"{terms['biomass']:.4g}", exact(terms["full_at"]), exact(terms["zero_at"])
+            return f"{shown['before']} × ({full} ÷ {biomass}) × ({biomass} − {zero}) ÷ ({full} − {zero})"
+        case "acl_share":
+            return f"{shown['before']} × {exact(terms['share'])}"
+        case "abc_override" | "acl_override":
+            return f"The committee’s figure, in place of the rule’s {shown['before']}"
         case "rebuilding" if "f" in terms:
-            return f"The median catch at an F of {terms['f']:.4g}{_over_bias(step)}"
+            return f"The catch at an F of {terms['f']:.4g}{_over_bias(step)}"
         case "rebuilding":
             return f"The plan’s catch, {shown['catch']}{_over_bias(step)}"
         case "accountability":

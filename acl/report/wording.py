@@ -20,6 +20,11 @@ BOUND_BY = {
     "implementation": "Implementation error",
     "accountability": "Accountability",
     "phase_in": "Phase-in",
+    "control_rule": "Control rule",
+    "ramp": "Low-biomass ramp",
+    "acl_share": "Management buffer",
+    "abc_override": "ABC override",
+    "acl_override": "ACL override",
     "rebuilding": "Rebuilding",
     "optimum_yield": "Optimum yield",
     "constant_catch": "Constant catch",
@@ -56,6 +61,7 @@ BASIS = {
     "no_indicator": "The complex has no indicator stock",
 }
 POLICY_SETTINGS = {
+    "ofl_from": "The OFL is the projection’s",
     "accountability": "An overage is met by",
     "accountability_years": "Years of the record that count",
     "average_overages": "Those years are averaged",
@@ -152,18 +158,28 @@ def region_headline(run: RunResult) -> str:
 
 
 def risk_in_words(result: StockResult) -> str:
-    risk = result.risk
+    risk, first = result.risk, next(iter(result.limits.values()))
+    tier = f"The stock is under the policy’s tier {risk.tier_name}. " if risk.tier_name else ""
+    if first.p_star is None:
+        return f"{tier}Its rule sets the ABC without a P*."
     basis = {
         "stock": "as the stock’s file states",
         "policy": "as the policy states",
         "complex": "that of the most vulnerable stock in its complex",
         "vulnerability": f"from a vulnerability of {rounding.score(result.psa.vulnerability)}",
+        "biomass": "in the first year, from the biomass",
+        "rating": f"in the first year, from the biomass and a {risk.stated.rating} risk rating",
     }[risk.p_star_basis]
-    return (
-        f"The accepted probability of overfishing, P*, is {rounding.p_star(risk.p_star)}, {basis}. The stock is "
-        "in data "
-        f"category {risk.category}, so the log-SD (sigma) of its OFL is taken to be at least {exact(risk.sigma_floor)}."
-    )
+    text = f"{tier}The accepted probability of overfishing, P*, is {rounding.p_star(first.p_star)}, {basis}."
+    if risk.sigma_floor:
+        category = f"The stock is in data category {risk.category}, so the" if risk.category else "The"
+        text += f" {category} log-SD (sigma) of its OFL is taken to be at least {exact(risk.sigma_floor)}."
+    if risk.sigma_growth:
+        text += (
+            f" Sigma grows by {exact(risk.sigma_growth_rate)} of that base for each year after "
+            f"{(risk.stated.assessment_year or 0) + 1}, since the assessment is of {risk.stated.assessment_year}."
+        )
+    return text
 
 
 def input_in_words(value: object) -> str:

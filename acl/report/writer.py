@@ -49,5 +49,7 @@ def _files(
             yield from pages.answer_files(run, answer, chain)
     yield "specifications.csv", artifacts.specifications(run)
     yield "allocations.csv", artifacts.allocations(run)
+    if run.region.published:
+        yield "reconciliation.csv", artifacts.reconciliation(run)
     if "html" in formats:
         yield from pages.regional_files(run)

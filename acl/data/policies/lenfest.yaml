@@ -2,6 +2,12 @@
 # The report gives the steps but few numbers, so each value says whose it is.
 format: 1
 name: lenfest
+description: The Lenfest working group's framework, which is no council's
+
+ofl_from:
+  value: median
+  source: Rosenberg et al. 2007, Appendix E, which works from replicates
+  date: 2007-09
 
 p_star:
   value:
@@ -16,7 +22,7 @@ sigma_floor:
   date: 2011 to 2020
 
 default_category:
-  value: {age_structured: 1, ss3: 1, bam: 1, asap: 1, surplus_production: 2, dcac: 3}
+  value: {age_structured: 1, ss3: 1, bam: 1, asap: 1, surplus_production: 2, dcac: 3, dbsra: 3}
   source: This project's choice, after the Pacific Council's data-rich, data-moderate and catch-based categories
   date: 2026-12
 

@@ -71,7 +71,7 @@ class Table:
         *,
         may_be_missing: bool = True,
     ) -> list[list[Value]]:
-        mark = decimal_mark or self._decimal_mark((row, row.cell(column)) for row in rows for column in columns)
+        mark = decimal_mark or self.decimal_mark((row, row.cell(column)) for row in rows for column in columns)
         values: list[list[Value]] = []
         faults = FaultList()
         for row in rows:
@@ -88,7 +88,7 @@ class Table:
         faults.raise_any()
         return values
 
-    def _decimal_mark(self, cells: Iterable[tuple[Row, str]]) -> str:
+    def decimal_mark(self, cells: Iterable[tuple[Row, str]]) -> str:
         """The mark that the numbers themselves prove, or else the only one that the delimiter makes likely."""
         proven: dict[str, tuple[Row, str]] = {}
         doubtful = None

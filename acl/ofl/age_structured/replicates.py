@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache, partial
 
 import numpy as np
 
@@ -119,6 +120,7 @@ def estimate_at_age(inputs: AgeInputs, sampler: Sampler) -> OflEstimate:
         biomass_is_weight=by_weight,
         generation_time=generation_time(model),
         spr_at=spr_at,
+        f_at_spr=cache(partial(f_at_spr, model)),
     )
 
 

@@ -102,8 +102,10 @@ def ofl_distribution(result: StockResult) -> Picture:
         axes = style.add_axes(figure, _LEFT, _RIGHT)
         axes.stairs(histogram.shares, histogram.edges, fill=True, facecolor=SKY, alpha=0.55, label="Replicates")
         axes.axvline(limits.abc, label=f"ABC, {_shown(result, limits.abc)}", linestyle="dashed", **_LINES["ABC"])
-        axes.axvline(limits.ofl, label=f"OFL (the median), {_shown(result, limits.ofl)}", **_LINES["OFL"])
-        axes.set(xlim=(0, histogram.edges[-1]), ylabel="Share of replicates")
+        axes.axvline(
+            limits.ofl, label=f"OFL (the {result.risk.ofl_from}), {_shown(result, limits.ofl)}", **_LINES["OFL"]
+        )
+        axes.set(xlim=(0, max(histogram.edges[-1], 1.05 * limits.ofl)), ylabel="Share of replicates")
         axes.set_xlabel(f"Catch at the limit F in {year} ({result.unit})")
         axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]))
         axes.xaxis.set_major_formatter(FuncFormatter(style.tick_text))
@@ -113,7 +115,7 @@ def ofl_distribution(result: StockResult) -> Picture:
         style.legend_above(figure, axes)
         low, high = (_shown(result, projected.ofl.percentiles[level]) for level in (5, 95))
         alt = (
-            f"Nine in ten replicates put the {year} OFL between {low} and {high}. The median is "
+            f"Nine in ten replicates put the {year} OFL between {low} and {high}. The OFL is "
             f"{_shown(result, limits.ofl)}, and the ABC is {_shown(result, limits.abc)}."
         )
         return style.finish(

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from acl.pipeline.results import SpecialCase, StockResult
-from acl.psa.schemes import MOST_VULNERABLE, SCHEMES
+from acl.psa.schemes import MOST_VULNERABLE
 from acl.psa.scoring import PsaResult
 from acl.report import rounding
 from acl.report.figures import style
@@ -81,7 +81,7 @@ def ranked_psa(stocks: Sequence[Scored]) -> Picture | None:
 def _position(psa: PsaResult) -> Point | None:
     if psa.scheme is None or psa.productivity is None or psa.susceptibility is None:
         return None
-    return SCHEMES[psa.scheme].productivity_risk(psa.productivity), psa.susceptibility
+    return psa.scheme.productivity_risk(psa.productivity), psa.susceptibility
 
 
 def _arc(vulnerability: float, shares: Sequence[float]) -> list[Point]:
@@ -104,11 +104,11 @@ def _draw_plane(axes: Axes, stocks: Sequence[PsaResult]) -> None:
         axes.plot(*zip(*points, strict=True), color=PALE, linewidth=1.2, zorder=0)
         axes.annotate(f"{level:g}", points[-1], (2, 2), textcoords="offset points", color=GREY, fontsize=8)
     # The schemes number productivity in opposite directions, so a mixed plot has only the words.
-    schemes = {psa.scheme for psa in stocks if _position(psa)}
+    lowest = {psa.scheme.least_productive for psa in stocks if psa.scheme and _position(psa)}
     productivity = ["High", "Medium", "Low"]
-    if len(schemes) == 1:
-        scheme = SCHEMES[str(schemes.pop())]
-        productivity = [f"{word} ({scheme.productivity_risk(risk):g})" for risk, word in enumerate(productivity, 1)]
+    if len(lowest) == 1:
+        scores = (1, 2, 3) if lowest == {3} else (3, 2, 1)
+        productivity = [f"{word} ({score})" for word, score in zip(productivity, scores, strict=True)]
     axes.set_xticks([1, 2, 3], productivity)
     axes.set_yticks([1, 2, 3], ["Low\n(1)", "Medium\n(2)", "High\n(3)"])
     axes.set(xlim=_LIMITS, ylim=_LIMITS, xlabel="Productivity", ylabel="Susceptibility")

@@ -36,7 +36,7 @@ def summary(run: RunResult, result: StockResult | ComplexResult) -> Table:
         for year, each in result.limits.items()
     ]
     note = "The buffer is the share of the OFL that the ABC holds back."
-    if isinstance(result, StockResult):
+    if isinstance(result, StockResult) and result.projection.is_uncertain:
         headings.append(">Chance of overfishing")
         for row, each in zip(rows, result.projection.specified, strict=True):
             row.append(rounding.percent(each.probability_of_overfishing))

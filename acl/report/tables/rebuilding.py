@@ -47,7 +47,7 @@ def plan(result: StockResult) -> Table:
 
 def _outcome(found: Rebuilding, unit: str) -> Rows:
     if found.can_be_met is None:
-        return [["Rebuilding catches", "As given in the stock’s file"]]
+        return [["Rebuilding catches" if found.f is None else "Rebuilding F", "As given in the stock’s file"]]
     rows: Rows = [
         ["The target can be met", Cell("Yes" if found.can_be_met else "No, even with no fishing", strong=True)]
     ]

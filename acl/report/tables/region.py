@@ -1,12 +1,15 @@
 """The tables of a whole region."""
 
+from acl.inputs.published import QUANTITIES
 from acl.inputs.stock import FailedStock
-from acl.limits.policy import CATEGORIES, Policy, PStarRule
+from acl.limits.policy import Policy
 from acl.limits.status import QUESTIONS
+from acl.limits.tiers import CATEGORIES
 from acl.limits.year_limits import YearLimits
 from acl.ofl import METHODS
-from acl.pipeline.results import Answer, ComplexResult, Outcome, RunResult, SpecialCase, StockResult
-from acl.report import rounding, wording
+from acl.pipeline.reconciliation import VERDICTS, reconcile
+from acl.pipeline.results import Answer, ComplexResult, Outcome, RunResult, SpecialCase
+from acl.report import policy_wording, rounding, wording
 from acl.report.rounding import NONE, exact
 from acl.report.tables.base import Cell, Rows, Table, make_table
 from acl.report.tables.limits import limit_cells, limit_headings
@@ -39,7 +42,7 @@ def limits(run: RunResult, year: int) -> Table:
         rows.append(
             [
                 _name(run, outcome),
-                *_basis_cells(outcome),
+                *_basis_cells(outcome, year),
                 *_amount_cells(outcome, year, amounts),
                 rounding.percent(each.buffer if isinstance(each, YearLimits) else None),
                 wording.set_by(outcome, year),
@@ -48,13 +51,18 @@ def limits(run: RunResult, year: int) -> Table:
     return make_table(f"Limits for {year}", headings, rows)
 
 
-def _basis_cells(answer: Answer) -> list[str]:
+def _basis_cells(answer: Answer, year: int) -> list[str]:
     if isinstance(answer, ComplexResult):
         return ["Complex", NONE, NONE, NONE]
     vulnerability = rounding.score(answer.psa.vulnerability)
     if isinstance(answer, SpecialCase):
         return [answer.assessed.stock.method.title if answer.assessed else NONE, NONE, vulnerability, NONE]
-    return [answer.stock.method.title, str(answer.risk.category), vulnerability, rounding.p_star(answer.risk.p_star)]
+    return [
+        answer.stock.method.title,
+        str(answer.risk.category or NONE),
+        vulnerability,
+        rounding.p_star(answer.limits[year].p_star),
+    ]
 
 
 def closing_limits(run: RunResult) -> Table:
@@ -66,8 +74,8 @@ def closing_limits(run: RunResult) -> Table:
         if isinstance(outcome, FailedStock):
             rows.append([name, *[""] * (len(amounts) + 2), Cell("FAILED", strong=True)])
             continue
-        p_star = rounding.p_star(outcome.risk.p_star) if isinstance(outcome, StockResult) else NONE
         for year in outcome.limits:
+            p_star = rounding.p_star(getattr(outcome.limits[year], "p_star", None))
             rows.append(
                 [name, str(year), *_amount_cells(outcome, year, amounts), p_star, wording.set_by(outcome, year)]
             )
@@ -84,15 +92,43 @@ def statuses(run: RunResult) -> Table:
     return make_table("Status, where any of it is known", ["Stock", *wording.QUESTIONS.values()], rows)
 
 
-def policy_settings(policy: Policy) -> Table:
-    if isinstance(policy.p_star, PStarRule):
-        points = [
-            f"{exact(p_star)} at {exact(vulnerability)}" for vulnerability, p_star in policy.p_star.points.items()
+def reconciliation(run: RunResult) -> list[Table]:
+    """The count of each verdict, then every figure that is not simply equal."""
+    found, names = list(reconcile(run)), {answer.id: answer.name for answer in run.answers}
+    labels = {
+        quantity: wording.key_in_words(quantity) if "_" in quantity else quantity.upper() for quantity in QUANTITIES
+    }
+    counts: Rows = [
+        [label, *(str(verdicts.count(verdict)) for verdict in VERDICTS)]
+        for quantity, label in labels.items()
+        if (verdicts := [each.verdict for each in found if each.quantity == quantity])
+    ]
+    rest: Rows = [
+        [
+            Cell(names.get(each.stock, each.stock), link=each.stock if each.stock in names else None),
+            str(each.year),
+            labels[each.quantity],
+            exact(each.published),
+            NONE if each.computed is None else exact(each.computed),
+            f"{each.difference / each.published:+.2%}" if each.difference is not None and each.published else NONE,
+            each.verdict.capitalize() + (f": {each.reason}" if each.reason else ""),
         ]
-        rule = f"By vulnerability: {wording.listed(points)}; straight lines between, and level beyond"
-    else:
-        rule = exact(policy.p_star)
-    settings = [("P*", rule, "p_star")]
+        for each in sorted(found, key=lambda each: (each.verdict, -abs((each.difference or 0) / (each.published or 1))))
+        if each.verdict != "equal"
+    ]
+    note = "A figure is equal when it rounds to the published one. An override is equal only because it was stated."
+    return [
+        make_table("Figures compared", ["Quantity", ">Equal", ">Override", ">Different"], counts, note),
+        make_table(
+            "Differences, the largest first, and overrides",
+            ["Stock", ">Year", "Quantity", ">Published", ">Computed", ">Difference", "Verdict"],
+            rest,
+        ),
+    ]
+
+
+def policy_settings(policy: Policy) -> Table:
+    settings = [("P*", policy_wording.p_star_in_words(policy.p_star), "p_star")]
     if policy.maximum_p_star is not None:
         settings.append(("Highest P*", exact(policy.maximum_p_star), "maximum_p_star"))
     settings += [
@@ -103,6 +139,22 @@ def policy_settings(policy: Policy) -> Table:
         ("Data category", f"{METHODS[method].title} {category}", f"default_category.{method}")
         for method, category in policy.default_category.items()
     ]
+    if policy.sigma_growth:
+        settings.append(("Sigma grows", policy_wording.growth_in_words(policy.sigma_growth), "sigma_growth"))
+    if policy.multiplier_decimals is not None:
+        settings.append(
+            ("Rounding", f"The ABC’s multiplier, to {policy.multiplier_decimals} decimals", "multiplier_decimals")
+        )
+    settings += [
+        (f"Tier {name}", policy_wording.tier_in_words(tier), f"tiers.{name}") for name, tier in policy.tiers.items()
+    ]
+    if policy.default_tier:
+        settings.append(("Default tier", policy.default_tier, "default_tier"))
+    if policy.payback_by_biomass:
+        points = [f"{exact(share)} at {exact(biomass)}" for biomass, share in policy.payback_by_biomass.items()]
+        settings.append(
+            ("Scaled payback", f"The share repaid, by B/Bmsy: {wording.listed(points)}", "payback_by_biomass")
+        )
     settings.append(("Implementation error", f"Log-SD {exact(policy.implementation_log_sd)}", "implementation_log_sd"))
     settings.append(
         ("Implementation error", f"Allowed for in the {policy.implementation_in.upper()}", "implementation_in")

@@ -29,7 +29,13 @@ def psa_scores(result: StockResult | SpecialCase) -> Iterator[Table]:
                 NONE if each.quality is None else exact(each.quality),
                 " ".join(
                     filter(
-                        None, ["Unscored: most vulnerable." * each.unscored, "Left out." * (not each.weight), each.note]
+                        None,
+                        [
+                            "Unscored: most vulnerable." * each.unscored,
+                            "Left out." * (not each.weight),
+                            None if each.value is None else f"Scored from a value of {exact(each.value)}.",
+                            each.note,
+                        ],
                     )
                 ),
             ]
@@ -88,9 +94,34 @@ def checks(result: StockResult) -> Table:
     return make_table("The assessment’s own figures, reproduced", headings, rows, note)
 
 
+def sensitivity(result: StockResult) -> Table:
+    decimals = wording.limit_places(result)
+    rows: Rows = [
+        [
+            each.key,
+            *(
+                text
+                for value, ofl in zip(each.values, each.ofls, strict=True)
+                for text in (f"{value:.3g}", fixed(ofl, decimals))
+            ),
+        ]
+        for each in result.ofl.sensitivities
+    ]
+    note = (
+        f"The point OFL in {result.ofl.start_year} is {fixed(result.ofl.ofl.point, decimals)} {result.unit}. Each "
+        "input goes to its "
+        "5th and 95th percentiles, or a quarter either way if it is exact, while the others stay at their stated "
+        "values."
+    )
+    headings = ["Input", ">Low", f">OFL ({result.unit})", ">High", f">OFL ({result.unit})"]
+    return make_table("How the OFL moves with each assumed input", headings, rows, note)
+
+
 def ofl_percentiles(result: StockResult) -> Table:
     summaries = {key: value for key, value in result.ofl.results.items() if isinstance(value, Summary)}
     named = {wording.key_in_words(key): value for key, value in summaries.items()}
+    if not result.projection.is_uncertain:
+        return make_table("", [], [])
     named |= {f"OFL in {each.year}": each.ofl for each in result.projection.specified}
     decimals = wording.limit_places(result)
     rows: Rows = [
@@ -127,7 +158,7 @@ def projection(result: StockResult) -> Table:
             Cell(str(each.year), strong=each.is_specified),
             wording.CATCH_BASIS[each.catch_basis],
             fixed(each.catch, decimals),
-            fixed(each.ofl.median, decimals),
+            fixed(each.limits.ofl if each.limits else each.ofl.median, decimals),
         ]
         for each in years
     ]
@@ -148,4 +179,4 @@ def projection(result: StockResult) -> Table:
     headings.append(">Replicates")
     for row, each in zip(rows, years, strict=True):
         row.append(f"{each.replicates:,}")
-    return make_table("The projection, as medians over the replicates", headings, rows)
+    return make_table("The projection, with F and biomass as medians over the replicates", headings, rows)

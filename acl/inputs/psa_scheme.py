@@ -1,0 +1,78 @@
+"""A council's own PSA scheme, from YAML."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from acl.core.blocks import Block, Text, required
+from acl.core.faults import Fault, invalid
+from acl.core.scalars import Choice, Range, parse_choice, parse_text
+from acl.inputs.documents import Format, read_document
+from acl.inputs.files import NamedFiles, find_file
+from acl.psa.block import Weight
+from acl.psa.schemes import AXES, SCHEMES, Bins, Scheme
+
+_Edge = Annotated[float, PlainValidator(Range("the edge of a bin", low=-1e15))]
+
+
+class _AttributeRule(Block):
+    weight: Weight | None = None
+    from_value: _Edge | None = None
+    to_value: _Edge | None = None
+    score_above: Annotated[str, PlainValidator(Choice(["1", "3"]))] | None = None
+
+    @classmethod
+    def expand(cls, raw: object) -> object:
+        return {} if raw is None else raw
+
+    def faults(self) -> Iterator[Fault]:
+        keys = ("from_value", "to_value", "score_above")
+        if self.given(*keys):
+            yield from (
+                Fault(f"is missing. Bins need {', '.join(keys)}.", (key,)) for key in keys if not self.given(key)
+            )
+        if self.from_value is not None and self.to_value is not None and self.from_value > self.to_value:
+            yield Fault("is above to_value. Give the middle bin's lower edge first.", ("from_value",))
+
+
+class SchemeFile(Block):
+    format: Format = 1
+    name: Text | None = None
+    productivity_3_is: Annotated[str, PlainValidator(Choice(["high", "low"]))] = required("high or low")
+    productivity: dict[str, _AttributeRule] = required("each attribute, with any weight and bins")
+    susceptibility: dict[str, _AttributeRule] = required("each attribute, with any weight and bins")
+    concern: dict[str, Annotated[float, PlainValidator(Range("a vulnerability score", high=2.83))]] | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        yield from (Fault("has no attributes. Give at least one.", (axis,)) for axis in AXES if not getattr(self, axis))
+        for name in sorted(self.productivity.keys() & self.susceptibility.keys()):
+            yield Fault("is on both axes. Give each attribute a name of its own.", ("susceptibility", name))
+
+
+def read_scheme(raw: object, named: NamedFiles) -> Scheme:
+    """A built-in name, or a file."""
+    name = parse_text(raw)
+    if not name.lower().endswith((".yaml", ".yml")):
+        return SCHEMES[parse_choice(name, SCHEMES)]
+    document = read_document(find_file(name, named.folder))
+    named.files.append(document.file)
+    with document.locating():
+        block = SchemeFile.parse(document.data)
+        if block.name in SCHEMES:
+            raise invalid(f"is {block.name}, which is built in. Give the scheme a name of its own.", "name")
+    rules = block.productivity | block.susceptibility
+    return Scheme(
+        name=block.name or document.file.path.name,
+        source=document.citations.get(((), "source"), f"Defined in {document.file.path.name}"),
+        productivity=tuple(block.productivity),
+        susceptibility=tuple(block.susceptibility),
+        least_productive=1 if block.productivity_3_is == "high" else 3,
+        bins={
+            key: Bins(rule.from_value, rule.to_value, int(rule.score_above))
+            for key, rule in rules.items()
+            if rule.from_value is not None and rule.to_value is not None and rule.score_above
+        },
+        weights={key: rule.weight for key, rule in rules.items() if rule.weight is not None},
+        concern=block.concern or {},
+    )

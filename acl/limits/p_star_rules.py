@@ -1,0 +1,88 @@
+"""The ways in which a policy can set P*."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import PlainValidator
+
+from acl.core.blocks import Block, Switch, required
+from acl.core.faults import Fault, FaultList, invalid, shown
+from acl.core.scalars import Choice, Range
+
+_MEANING = "a probability of overfishing, which by law cannot pass one half"
+parse_p_star = Range(_MEANING, high=0.5, low_open=True, fraction=True)
+_P_STAR_OR_CLOSED = Range(_MEANING, high=0.5, fraction=True)
+
+_PStar = Annotated[float, PlainValidator(_P_STAR_OR_CLOSED)]
+
+
+def parse_points(raw: object, allowed: Range = _P_STAR_OR_CLOSED) -> dict[float, float]:
+    if not isinstance(raw, dict) or len(raw) < 2:
+        raise invalid(f"is {shown(raw)}. Give two or more points, like {{1.0: 0.45, 2.5: 0.25}}.")
+    points: dict[float, float] = {}
+    faults = FaultList()
+    for key, value in raw.items():
+        with faults.at(key):
+            place = Range("a vulnerability or a multiple of Bmsy", high=10)(key)
+            if place in points:
+                raise invalid("is given twice. Keep one.")
+            points[place] = allowed(value)
+    faults.raise_any()
+    return dict(sorted(points.items()))
+
+
+def between(points: dict[float, float], place: float) -> float:
+    """Straight lines between the points, and level beyond them."""
+    return float(np.interp(place, list(points), list(points.values())))
+
+
+class Bands(Block):
+    """P* by biomass. The midpoint is half way from MSST to Bmsy."""
+
+    above_bmsy: _PStar = required("P* when biomass is above Bmsy")
+    above_midpoint: _PStar = required("P* from the midpoint to Bmsy")
+    below_midpoint: _PStar = required("P* below the midpoint")
+
+    def at(self, over_bmsy: float, msst_over_bmsy: float) -> float:
+        if over_bmsy > 1:
+            return self.above_bmsy
+        return self.above_midpoint if over_bmsy >= (1 + msst_over_bmsy) / 2 else self.below_midpoint
+
+
+class PStarRule(Block):
+    by: Annotated[str, PlainValidator(Choice(["vulnerability", "biomass", "rating"]))] = required(
+        "vulnerability, biomass or rating"
+    )
+    points: Annotated[dict[float, float], PlainValidator(lambda raw: parse_points(raw))] | None = None
+    ratings: dict[str, Bands] | None = None
+    previous_year: Switch = False  # whether the biomass is that of the year before
+
+    def faults(self) -> Iterator[Fault]:
+        needed, other = ("ratings", "points") if self.by == "rating" else ("points", "ratings")
+        if not getattr(self, needed):
+            yield Fault(f"is missing. A P* by {self.by} needs it.", (needed,))
+        if self.given(other):
+            yield Fault(f"does not go with a P* by {self.by}. Take it out.", (other,))
+        steps = [later - earlier for earlier, later in pairwise((self.points or {}).values())]
+        if self.by == "vulnerability" and (any(step > 0 for step in steps) or 0 in (self.points or {}).values()):
+            yield Fault(
+                "has P* rising with vulnerability, or 0. Give a more vulnerable stock the same P* or less.", ("points",)
+            )
+        if self.by == "biomass" and any(step < 0 for step in steps):
+            yield Fault("has P* falling as biomass rises. Give a larger stock the same P* or more.", ("points",))
+
+    @property
+    def highest(self) -> float:
+        in_bands = (value for bands in (self.ratings or {}).values() for _, value in bands)
+        return float(max([*(self.points or {}).values(), *in_bands]))
+
+
+PStarSetting = float | PStarRule | Literal["stock"]  # the last: each stock's file must choose
+
+
+def parse_setting(raw: object) -> PStarSetting:
+    if isinstance(raw, dict):
+        return PStarRule.parse(raw)
+    return "stock" if raw == "stock" else parse_p_star(raw)

@@ -1,0 +1,137 @@
+"""The parts from which a policy builds its control rules. A tier is one rule, which a stock chooses by name."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from acl.core.blocks import Block, LogSd, Switch, Text, required
+from acl.core.faults import Fault
+from acl.core.scalars import Choice, Range, WholeNumber
+from acl.limits.p_star_rules import PStarSetting, parse_setting
+from acl.ofl.method import BMSY_OVER_B0
+
+CATEGORIES = (1, 2, 3)
+parse_category = WholeNumber(CATEGORIES[0], CATEGORIES[-1])
+
+Msst = Annotated[float, PlainValidator(Range("MSST as a fraction of Bmsy", high=1, low_open=True, fraction=True))]
+_Share = Annotated[float, PlainValidator(Range("a share", high=1, low_open=True, fraction=True))]
+_Spr = Annotated[
+    float, PlainValidator(Range("a spawning potential ratio", high=1, low_open=True, high_open=True, fraction=True))
+]
+_Biomass = Annotated[float, PlainValidator(Range("a relative biomass", high=2, fraction=True))]
+_Rate = Annotated[float, PlainValidator(Range("a rate per year", high=5, fraction=True))]
+Deviations = Annotated[float, PlainValidator(Range("a number of standard deviations", high=5))]
+
+
+def _categories(raw: object) -> tuple[int, ...]:
+    return tuple(map(parse_category, raw if isinstance(raw, list) else [raw]))
+
+
+_Categories = Annotated[tuple[int, ...], PlainValidator(_categories)]
+
+
+class SigmaGrowth(Block):
+    """Sigma grows by `rate` of itself for each year after the first since the assessment."""
+
+    rate: _Rate = required("the yearly growth, like 0.075")
+    categories: _Categories = CATEGORIES
+    maximum: LogSd = 4.0
+    fast_above_mortality: _Rate | None = None
+    rate_per_mortality: _Rate | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        if len(self.given("fast_above_mortality", "rate_per_mortality")) == 1:
+            yield Fault("goes with rate_per_mortality. Give both or neither.", ("fast_above_mortality",))
+
+    def rate_for(self, mortality: float | None) -> float:
+        is_fast = mortality and self.fast_above_mortality is not None and mortality > self.fast_above_mortality
+        return (self.rate_per_mortality or 0.0) * (mortality or 0.0) if is_fast else self.rate
+
+
+class FRule(Block):
+    """An F: the stock's limit F, a mean of its distribution, or the F at an SPR; times a fraction."""
+
+    mean: Annotated[str, PlainValidator(Choice(["arithmetic", "harmonic"]))] | None = None
+    spr: _Spr | None = None
+    relative_to_spr: _Spr | None = None  # the limit F times the F at `spr` over the F at this one
+    fraction: _Share = 1.0
+
+    def faults(self) -> Iterator[Fault]:
+        if self.mean and self.spr:
+            yield Fault("is given beside mean. Keep one.", ("spr",))
+        if self.relative_to_spr and not self.spr:
+            yield Fault("is missing. relative_to_spr needs it.", ("spr",))
+
+
+class Ramp(Block):
+    """A straight line from nothing at `zero_at` to everything at `full_at`."""
+
+    zero_at: _Biomass = required("the biomass at which the ramp reaches 0")
+    full_at: _Biomass = required("the biomass from which nothing is taken off")
+
+    def faults(self) -> Iterator[Fault]:
+        if self.zero_at >= self.full_at:
+            yield Fault(f"is {self.zero_at:g}, but full_at is {self.full_at:g}. Give a lower one.", ("zero_at",))
+
+    def share(self, biomass: float) -> float:
+        return min(max((biomass - self.zero_at) / (self.full_at - self.zero_at), 0.0), 1.0)
+
+
+class FRamp(Ramp):
+    of: Annotated[str, PlainValidator(Choice(["bmsy", "unfished"]))] = required("bmsy or unfished")
+    lowers_ofl: Switch = False
+
+
+class CatchRamp(Ramp):
+    """On the ACL, by biomass relative to unfished."""
+
+    categories: _Categories = CATEGORIES
+
+    def multiplier(self, biomass: float) -> float:
+        # The ABC already falls with biomass, so the line is drawn from the ABC that the target biomass would have.
+        return (
+            self.share(biomass) * self.full_at / biomass
+            if self.zero_at < biomass < self.full_at
+            else self.share(biomass)
+        )
+
+
+class AboveAverage(Block):
+    """Limits as the mean catch plus some standard deviations. The stock chooses the ABC's."""
+
+    ofl: Deviations = required("the standard deviations in the OFL")
+    highest_abc: Deviations = required("the most that a stock may choose for its ABC")
+
+    def faults(self) -> Iterator[Fault]:
+        if self.highest_abc > self.ofl:
+            yield Fault("is above ofl. Give at most that.", ("highest_abc",))
+
+
+class Tier(Block):
+    """Without `abc_f`, `abc_share` or `above_average`, the ABC comes from P*."""
+
+    description: Text | None = None
+    date: Text | None = None
+    p_star: Annotated[PStarSetting, PlainValidator(parse_setting)] | None = None
+    ofl_f: FRule | None = None
+    abc_f: FRule | None = None
+    abc_share: _Share | None = None
+    above_average: AboveAverage | None = None
+    f_ramp: FRamp | None = None
+    catch_ramp: CatchRamp | None = None
+    acl_share: _Share | None = None
+    bmsy_over_b0: Annotated[float, PlainValidator(BMSY_OVER_B0)] | None = None
+    msst_over_bmsy: Msst | None = None
+
+    @property
+    def uses_p_star(self) -> bool:
+        return not (self.abc_f or self.abc_share or self.above_average)
+
+    def faults(self) -> Iterator[Fault]:
+        first, *others = self.given("p_star", "abc_f", "abc_share", "above_average") or [""]
+        yield from (Fault(f"is given beside {first}, and each sets the ABC. Keep one.", (key,)) for key in others)
+        if not self.abc_f:
+            yield from (
+                Fault("needs abc_f. Add that, or take this out.", (key,)) for key in self.given("ofl_f", "f_ramp")
+            )

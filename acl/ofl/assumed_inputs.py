@@ -1,0 +1,65 @@
+"""How a catch-only method's answer depends on what it assumes."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from acl.core.arrays import Array, Mask
+from acl.core.distributions import Distribution, Draws
+from acl.core.summary import Summary
+
+_LEVELS = np.array([0.05, 0.95])
+_SPAN_OF_EXACT = np.array([-0.25, 0.25])
+_BINS = 30
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """The point OFL with one input low and then high, and the rest at their point values."""
+
+    key: str
+    values: tuple[float, float]
+    ofls: tuple[float | None, float | None]  # None where the inputs are then impossible
+
+
+@dataclass(frozen=True)
+class Filtering:
+    """An input's draws before and after the impossible ones were rejected."""
+
+    key: str
+    prior: Summary
+    accepted: Summary
+    edges: tuple[float, ...]
+    prior_counts: tuple[int, ...]
+    accepted_counts: tuple[int, ...]
+
+
+def sensitivities(
+    inputs: Mapping[str, Distribution], ofl_of: Callable[[dict[str, Array]], Array], highest: Mapping[str, float]
+) -> tuple[Sensitivity, ...]:
+    """Each input goes to its 5th and 95th percentiles, or a quarter either way if it is exact. NaN is no OFL."""
+    trials = {key: np.full(2 * len(inputs), float(each.point)) for key, each in inputs.items()}
+    for index, (key, each) in enumerate(inputs.items()):
+        ends = np.quantile(each.values, _LEVELS) if isinstance(each, Draws) else each.quantile(_LEVELS)
+        if ends[0] == ends[1]:
+            ends = np.minimum(ends + abs(ends[0]) * _SPAN_OF_EXACT, max(highest.get(key, np.inf), ends[0]))
+        trials[key][2 * index : 2 * index + 2] = ends
+    ofls = [None if np.isnan(each) else float(each) for each in ofl_of(trials)]
+    return tuple(
+        Sensitivity(
+            key,
+            (float(trials[key][2 * index]), float(trials[key][2 * index + 1])),
+            (ofls[2 * index], ofls[2 * index + 1]),
+        )
+        for index, key in enumerate(inputs)
+    )
+
+
+def filtering(key: str, draws: Array, accepted: Mask, point: float) -> Filtering:
+    low, high = np.quantile(draws, [0.001, 0.999])
+    edges = np.linspace(low, high, _BINS + 1)
+    prior, kept = (tuple(np.histogram(each, edges)[0].tolist()) for each in (draws, draws[accepted]))
+    return Filtering(
+        key, Summary.of(draws, point), Summary.of(draws[accepted], point), tuple(edges.tolist()), prior, kept
+    )

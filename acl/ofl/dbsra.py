@@ -1,0 +1,161 @@
+"""Depletion-based stock reduction analysis (Dick and MacCall)."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, ClassVar
+
+import numpy as np
+from pydantic import PlainValidator
+
+from acl.core.arrays import Array, Mask
+from acl.core.blocks import Origin, Switch, Year, required
+from acl.core.distributions import Beta, Distribution, Lognormal
+from acl.core.faults import Fault, invalid
+from acl.core.notices import NOTABLE_SHARE, Caution, Default
+from acl.core.quantities import Uncertain
+from acl.core.sampling import POINT, Sampler
+from acl.core.scalars import Range, WholeNumber
+from acl.core.summary import Summary
+from acl.core.years import spans
+from acl.ofl.assumed_inputs import filtering, sensitivities
+from acl.ofl.method import (
+    BMSY_OVER_B0,
+    FMSY_OVER_M,
+    MORTALITY,
+    BiomassBasis,
+    CatchTotal,
+    Finding,
+    OflEstimate,
+    OflMethod,
+    Setting,
+    start_faults,
+)
+from acl.population.delay_production import DelayModel, DelayStock
+
+_SCRIPT = "the West Coast script, DCAC and DB-SRA Version 4d, as run for cowcod"
+_MORTALITY_LOG_SD, _FMSY_OVER_M_LOG_SD = 0.4, 0.2
+_RELATIVE_BIOMASS = Range("a fraction of unfished biomass", high=1, low_open=True, high_open=True, fraction=True)
+_KEYS = ("natural_mortality", "fmsy_over_m", "bmsy_over_b0", "relative_biomass")
+_MOST_MISS = 0.005
+_BISECTIONS = 32  # narrows the bracket to a few parts in a billion
+_FEWEST_ACCEPTED = 20
+
+
+class Dbsra(OflMethod):
+    title: ClassVar[str] = "DB-SRA"
+    explanation: ClassVar[str] = (
+        "Depletion-based stock reduction analysis finds, for each draw of the inputs, the unfished biomass from "
+        "which the "
+        "whole catch history leads to the assumed relative biomass. The OFL is the harvest rate at MSY times the "
+        "biomass."
+    )
+    biomass_basis: ClassVar[BiomassBasis] = "assumed"
+
+    age_at_maturity: Annotated[int, PlainValidator(WholeNumber(1, 100))] = required("the age in whole years")
+    natural_mortality: Annotated[
+        Distribution, PlainValidator(Uncertain(MORTALITY, default_spread=("log_sd", _MORTALITY_LOG_SD)))
+    ] = required("M per year, like {mean: 0.1, log_sd: 0.4}")
+    fmsy_over_m: Annotated[
+        Distribution,
+        PlainValidator(Uncertain(FMSY_OVER_M, default_spread=("log_sd", _FMSY_OVER_M_LOG_SD))),
+        Origin(_SCRIPT),
+    ] = Lognormal(0.8, 0.8 * math.exp(-(_FMSY_OVER_M_LOG_SD**2) / 2), _FMSY_OVER_M_LOG_SD, spread_is_default=True)
+    bmsy_over_b0: Annotated[
+        Distribution, PlainValidator(Uncertain(BMSY_OVER_B0, capped=True)), Origin(f"{_SCRIPT}: a beta with SD 0.045")
+    ] = Beta(0.4, 0.045, 0.05, 0.95)
+    relative_biomass: Annotated[Distribution, PlainValidator(Uncertain(_RELATIVE_BIOMASS, capped=True))] = required(
+        "the biomass that is left, as a fraction of unfished, like {mean: 0.4, sd: 0.1, min: 0.01, max: 0.99}"
+    )
+    relative_biomass_year: Year = required("the year on whose 1 January relative_biomass holds")
+    mortality_correction: Annotated[Switch, Origin(_SCRIPT)] = True
+
+    def defaults(self) -> list[Default]:
+        spreads = {key: getattr(self, key) for key in _KEYS[:2]}
+        return super().defaults() + [
+            Default(f"ofl.{key}.log_sd", each.log_sd, _SCRIPT)
+            for key, each in spreads.items()
+            if isinstance(each, Lognormal) and each.spread_is_default
+        ]
+
+    def check(self, setting: Setting) -> Iterator[Fault]:
+        year = self.relative_biomass_year
+        if not setting.catch:
+            yield Fault("is dbsra, which needs the whole history of catch. Add a catch series.", ("method",))
+        elif year - 1 not in setting.catch or not self._catches(setting).any():
+            yield Fault(
+                f"is {year}, but the catch series is {spans(setting.catch)}. Give a year that follows some catch, "
+                "up to "
+                f"{max(setting.catch) + 1}.",
+                ("relative_biomass_year",),
+            )
+        else:
+            yield from start_faults(year, setting, "relative_biomass_year", f"is {year}")
+
+    def estimate(self, setting: Setting, sampler: Sampler) -> OflEstimate:
+        catches, year = self._catches(setting), self.relative_biomass_year
+        inputs = {key: getattr(self, key) for key in _KEYS}
+        draws = {key: sampler.draw(key, each) for key, each in inputs.items()}
+        every, accepted = self._solve(draws, catches, sampler)
+        point, is_solved = self._solve({key: POINT.draw(key, each) for key, each in inputs.items()}, catches, POINT)
+        if accepted.sum() < _FEWEST_ACCEPTED or not is_solved[0]:
+            raise invalid(
+                "is one that these catches cannot lead to. Check it against the other inputs.", "relative_biomass"
+            )
+        stock, rejected = every.keep(accepted), int((~accepted).sum())
+
+        def ofl_of(trials: dict[str, Array]) -> Array:
+            tried, is_solved = self._solve(trials, catches, POINT)
+            return np.where(is_solved, tried.ofl, np.nan)
+
+        unfished, msy = Summary.of(stock.unfished, point.unfished[0]), Summary.of(_msy(stock), _msy(point)[0])
+        return OflEstimate(
+            replicates=stock,
+            point=point,
+            catch=CatchTotal(min(setting.catch), year - 1, math.fsum(catches)),
+            results={"unfished_biomass": unfished, "msy": msy, "rejected_draws": rejected},
+            findings=(
+                Finding("Unfished biomass, median of the draws", unfished.median, is_weight=True),
+                Finding("MSY, median of the draws", msy.median, is_weight=True),
+                Finding(f"Draws rejected, of {sampler.size:,}", rejected),
+            ),
+            sensitivities=sensitivities(inputs, ofl_of, {"relative_biomass": 0.99, "bmsy_over_b0": 0.95}),
+            filterings=tuple(
+                filtering(key, values, accepted, float(inputs[key].point))
+                for key, values in draws.items()
+                if np.ptp(values)
+            ),
+            biomass_measure="Biomass",
+            warnings=tuple(_warnings(rejected / sampler.size)),
+        )
+
+    def _catches(self, setting: Setting) -> Array:
+        return np.array([catch for year, catch in setting.catch.items() if year < self.relative_biomass_year])
+
+    def _solve(self, draws: dict[str, Array], catches: Array, sampler: Sampler) -> tuple[DelayStock, Mask]:
+        """Bisection keeps every root that it has bracketed, where a minimiser loses many."""
+        mortality, fmsy_over_m, bmsy_over_b0, target = (draws[key] for key in _KEYS)
+        model = DelayModel.of(mortality, fmsy_over_m, bmsy_over_b0, correction=self.mortality_correction)
+        low = np.full_like(target, math.log(catches.max() / 10))
+        high = np.log(10 * catches.sum() / np.maximum(1 - target, 1e-9))
+        for _ in range(_BISECTIONS):
+            middle = (low + high) / 2
+            recent, alive = model.history(np.exp(middle), catches, self.age_at_maturity)
+            is_enough = alive & (recent[-1] >= target)
+            low, high = np.where(is_enough, low, middle), np.where(is_enough, middle, high)
+        recent, alive = model.history(np.exp(high), catches, self.age_at_maturity)
+        stock = DelayStock(self.relative_biomass_year, sampler, model, np.exp(high), tuple(recent))
+        return stock, alive & (np.abs(recent[-1] - target) <= _MOST_MISS)
+
+
+def _msy(stock: DelayStock) -> Array:
+    return stock.unfished * stock.model.bmsy_over_b0 * stock.model.harvest_at_msy
+
+
+def _warnings(rejected: float) -> Iterator[Caution]:
+    if rejected > NOTABLE_SHARE:
+        yield Caution(
+            "rejected_draws",
+            f"{rejected:.0%} of the draws were rejected, because no unfished biomass takes them to their relative "
+            "biomass. "
+            "The accepted draws therefore differ from the stated inputs.",
+        )
