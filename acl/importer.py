@@ -11,19 +11,30 @@ from acl.core.scalars import Range
 from acl.core.units import parse_unit, unit_in_heading
 from acl.core.years import spans
 from acl.inputs.assessments.rdat import Rdat
-from acl.inputs.catch import read_catch_table
+from acl.inputs.catch import Missing, read_catch_table
 from acl.inputs.files import missing_file_mend, resolve
-from acl.inputs.measures import heading_faults
 from acl.inputs.stock import PLACEHOLDER
 from acl.inputs.stock_file import ID_MEND, is_id
 from acl.inputs.stock_files import StockFiles
+from acl.inputs.tables.unit_hints import heading_faults
 
 _GENERIC_NAMES = {"report", "bam", "asap", "asap3", "spp", "derived_posteriors", "catch", "catches", "mcmc"}
 _PSA = """
 # Without a PSA, a policy that needs one treats the stock as most vulnerable. Give a published score, or the scores:
 # psa: {vulnerability: 1.8, source: ...}
 """
-_FLAGS = "With acl import, give these as --sheet, --year-column, --column, --where, --years, --missing and --unit."
+_FLAGS = "With acl import, each key is an option, such as --column or --decimal-mark. acl import --help lists them."
+
+
+def missing_key(options: list[str]) -> object:
+    """The `missing` key for options such as `zero` and `confidential=interpolate`."""
+    if len(options) == 1 and "=" not in options[0]:
+        return options[0]
+    choices: dict[str, object] = {}
+    for kind, _, fill in sorted(each.rpartition("=") for each in options):  # one kind's choice beats the general one
+        with under("--missing"):
+            choices |= {kind: fill} if kind else Missing.for_every_kind(fill)
+    return choices
 
 
 def import_stock(file: Path, folder: Path, stock_id: str | None, table_keys: Mapping[str, object]) -> Path:

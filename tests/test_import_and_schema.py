@@ -31,6 +31,14 @@ def test_an_imported_stock_is_ready_to_run_and_flags_what_was_made_up(project, n
     assert result.stock.written.unit.symbol == {"gag": "thousand lb", "sole": "lb"}.get(stock, "t")
 
 
+def test_import_has_an_option_for_every_key_that_it_asks_for(project):
+    project.write("t.csv", "year;catch\n2023/24;1.200\n2024/25;conf\n2025/26;1\n2025/26;2\n")
+    flags = ["--decimal-mark", "comma", "--missing", "confidential=zero", "--add-rows", "--fishing-year", "end"]
+    assert project.command("import", "t.csv", *flags).returncode == 0
+    text = (project.folder / "t.yaml").read_text(encoding="utf-8")
+    assert project.stock(text).stock.setting.catch == {2024: 1200, 2025: 0, 2026: 3}
+
+
 def test_import_asks_where_a_table_is_ambiguous_and_overwrites_nothing(project):
     project.write("t.csv", "year,stock,a,b\n2025,x,NA,1\n2026,x,2,5\n2026,y,7,9\n")
     asked = project.command("import", "t.csv")

@@ -40,6 +40,11 @@ def test_a_bam_file_that_misses_its_own_msy_draws_a_warning(project):
     assert "assessment_not_reproduced" in codes(project.stock(bam(project, text)))
 
 
+def test_bam_selectivities_must_account_for_all_fishing(project):
+    text = model_files.bam_rdat().replace("sel.v.wgted.D", "sel.v.wgted.tot")
+    assert "do not add up to .tot" in project.faults(bam(project, text))[0]
+
+
 def test_gutted_weight_stays_gutted_without_a_factor(project):
     stock = bam(project, model_files.bam_rdat("gutted"))
     result = project.stock(stock, unit="klb")

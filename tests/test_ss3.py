@@ -55,8 +55,9 @@ def test_recruits_off_the_curve_are_followed(project):
     assert "recruits_off_curve" in codes(result)
 
 
-def test_a_forecast_that_is_not_reproduced_draws_a_warning(project):
-    changed = re.sub(r"OFLCatch_2029 \S+", f"OFLCatch_2029 {1.02 * OFLS[2029]}", REPORT)
+@pytest.mark.parametrize(("label", "value"), [("OFLCatch_2029", OFLS[2029]), ("SSB_2027", FORECAST[2027][0])])
+def test_a_forecast_that_is_not_reproduced_draws_a_warning(project, label, value):
+    changed = re.sub(rf"{label} \S+", f"{label} {1.02 * value}", REPORT)
     assert "assessment_not_reproduced" in codes(project.stock(ss3(project, changed)))
 
 
@@ -92,6 +93,7 @@ def test_layout_changes_nothing(project, edit):
         ("2027 FORE 1", "2027 FORE 2", "The model has seasons"),
         ("in_season: 0", "in_season: 0.5", "spawning after the start of the year"),
         ("Fleet_type: 1 1 3", "Fleet_type: 1 4 3", "a predator fleet"),
+        ("Fleet_type: 1 1 3", "#_rows are fleets; columns are: fleet_type, timing\n 1 0.5\n 4 0.5", "a predator fleet"),
         ("3 SR_autocorr", "3 MoveParm_A_seas_1", "movement between areas"),
         ("3 SR_autocorr", "3 Herm_Infl_age", "hermaphrodites"),
         ("Function: 3", "Function: 2", "the stock-recruit curve 2"),
@@ -113,8 +115,9 @@ def test_an_ofl_without_an_sd_fails_alone_unless_one_is_given(project, sd):
     run = project.run({"fish": ss3(project, report), "other": stocks.supplied()})
     assert list(run.stocks) == ["other"]
     assert re.match(rf"model/Report.sso:\d+: The SD of OFLCatch_2027 is {sd}", run.causes(run.failures["fish"])[0])
-    limits = project.stock(ss3(project, report, log_sd=0.5), policy=BARE).limits[2027]
-    assert limits.abc < 0.9 * limits.ofl
+    result = project.stock(ss3(project, report, log_sd=0.5), policy=BARE)
+    assert result.limits[2027].abc < 0.9 * result.limits[2027].ofl
+    assert "no_hessian" in codes(result)
 
 
 def test_spawning_output_is_neither_labelled_nor_converted_as_a_weight(project):

@@ -3,35 +3,13 @@
 import io
 import zipfile
 
-import openpyxl
 import pytest
 from support import stocks
 from support.pages import Page
 from support.projects import codes
+from support.tables import read, with_table, workbook
 
 CATCH = {2024: 1200.5, 2025: 30, 2026: 45}
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    data = io.BytesIO()
-    book.save(data)
-    return data.getvalue()
-
-
-def with_table(project, content, **keys):
-    name = "c.xlsx" if content[:2] == b"PK" else "c.csv"
-    project.write(name, content)
-    return stocks.supplied() | {"catch": {"file": name, **keys}}
-
-
-def read(project, content, **keys):
-    return project.stock(with_table(project, content, **keys), replicates=100).stock.setting.catch
 
 
 LAYOUTS = {

@@ -51,7 +51,8 @@ SECTIONS = {
     ),
     published.assessment_files: (
         "Assessments read from their own files",
-        "The worst of each file's own checks: up to 12 forecast OFLs for Stock Synthesis, MSY for BAM, and the last\n"
+        "The worst of each file's own checks: up to 12 forecast OFLs and spawning output for Stock Synthesis, "
+        "MSY for BAM, and the last\n"
         "catch, spawning output and F40% for ASAP. Weights are in tonnes.",
     ),
     published.closed_form: (

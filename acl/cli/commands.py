@@ -98,8 +98,8 @@ def init(
     print(f"Wrote an example project in {folder}. To run it:\n\n    acl run {quoted}")
 
 
-def _table_option(help_text: str, metavar: str) -> Any:
-    return typer.Option(metavar=metavar, help=help_text, rich_help_panel="For a catch table")
+def _table_option(help_text: str, metavar: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help_text, rich_help_panel="For a catch table")
 
 
 @app.command("import")
@@ -113,7 +113,14 @@ def import_stock(
     column: Annotated[list[str] | None, _table_option("A column to add up. Repeat it for more.", "NAME")] = None,
     where: Annotated[list[str] | None, _table_option("Read only the rows with this value.", "COLUMN=VALUE")] = None,
     years: Annotated[str | None, _table_option("Read only these years.", "1990-2024")] = None,
-    missing: Annotated[str | None, _table_option("What missing years are: zero or interpolate.", "HOW")] = None,
+    missing: Annotated[
+        list[str] | None, _table_option("zero or interpolate; or for one kind, like confidential=zero.", "HOW")
+    ] = None,
+    add_rows: Annotated[
+        bool, _table_option("Add up a year's rows, even if they look like repeats.", "", "--add-rows")
+    ] = False,
+    fishing_year: Annotated[str | None, _table_option("Whether 2019/20 is its start or its end.", "WHICH")] = None,
+    decimal_mark: Annotated[str | None, _table_option("point or comma.", "MARK")] = None,
     unit: Annotated[str | None, _table_option("The table's unit, such as t or lb.", "NAME")] = None,
 ) -> None:
     """Write a stock file, in this folder, from an assessment's output or a catch table."""
@@ -122,8 +129,15 @@ def import_stock(
     rows: dict[str, list[str]] = {}
     for name, _, value in (each.partition("=") for each in where or ()):
         rows.setdefault(name, []).append(value)
-    keys = {"sheet": sheet, "year_column": year_column, "columns": column, "where": rows, "years": years}
-    keys |= {"missing": missing, "unit": unit}
+    keys: dict[str, object] = {
+        "sheet": sheet,
+        "year_column": year_column,
+        "columns": column,
+        "where": rows,
+        "years": years,
+    }
+    keys |= {"missing": importer.missing_key(missing or []), "add_rows": "true" if add_rows else None}
+    keys |= {"fishing_year": fishing_year, "decimal_mark": decimal_mark, "unit": unit}
     written = importer.import_stock(file, Path.cwd(), stock_id, {key: value for key, value in keys.items() if value})
     print(f"Wrote {display_path(written)}. Read its comments, then list it under stocks in a config.")
 

@@ -46,9 +46,8 @@ class Range:
         # Moving the exponent, unlike dividing by 100, gives 7% exactly the value of 0.07.
         value = to_number(text[:-1].strip() + "e-2" if percent else text)
         if value is None:
-            raise invalid(
-                f"is {shown(raw)}, but it is {self.meaning}. Give a number {self._bounds()}, written like 0.5."
-            )
+            example = ", written like 0.5" if 0.5 in self else ""
+            raise invalid(f"is {shown(raw)}, but it is {self.meaning}. Give a number {self._bounds()}{example}.")
         if value in self:
             return value
         if self.fraction and not percent and abs(value) >= 1 and value / 100 in self:

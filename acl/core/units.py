@@ -14,7 +14,7 @@ class Unit:
     symbol: str
     size: float  # in kg, or in fish
     counts_fish: bool = False
-    basis: str | None = None  # whole, gutted or meat; None where it was not said
+    basis: str | None = None  # whole, gutted, dressed or meat; None where it was not said
 
     def is_like(self, other: "Unit") -> bool:
         """Whether amounts in the two can be added. A weight with no stated basis is whole."""
@@ -46,6 +46,7 @@ _BASES = {
 _SCALES = dict.fromkeys(["thousand", "thousands", "000", "000s", "1000", "1000s"], ("thousand", 1e3))
 _SCALES |= dict.fromkeys(["million", "millions", "1000000"], ("million", 1e6))
 _DRESSINGS = {"whole": "whole", "round": "whole", "ww": "whole", "gutted": "gutted", "gw": "gutted", "meat": "meat"}
+_DRESSINGS |= {"wwt": "whole", "gwt": "gutted", "dressed": "dressed", "dw": "dressed"}
 _SHORTHAND = {
     r"metric tons?|metric tonnes?": "t",
     r"short tons?": "shortton",
@@ -53,13 +54,18 @@ _SHORTHAND = {
     r"klbs?": "thousand lb",
     r"knum": "thousand fish",
     r"mp|mlbs?": "million lb",
+    r"10 3|1 e 3|thous|thou|k(?= (lbs?|t|mt|fish)\b)": "thousand",
+    r"10 6|1 e 6|mill?": "million",
 }
+_POWERS = str.maketrans({"³": " 3", "⁶": " 6"})
+_COUNT_IN_BRACKETS = re.compile(r"[(\[](n|nos?\.?|#|fish)[)\]]", re.IGNORECASE)
+_VAGUE = {"ton", "tons", "hundreds", "billion", "billions", "cwt", "bushels"}
 _FILLERS = {"of", "in", "x", "weight", "wt"}
 _EXAMPLES = ("t", "kg", "lb", "thousand t", "thousand lb", "million lb", "lb gutted", "fish", "thousand fish")
 
 
 def _words(text: str) -> list[str]:
-    spaced = " ".join(re.findall(r"[a-z]+|\d+(?:s\b)?", text.lower().replace(",", "")))
+    spaced = " ".join(re.findall(r"[a-z]+|\d+(?:s\b)?", text.lower().replace(",", "").translate(_POWERS)))
     for pattern, words in _SHORTHAND.items():
         spaced = re.sub(rf"\b({pattern})\b", words, spaced)
     return spaced.split()
@@ -76,10 +82,25 @@ def _unit_of(words: list[str]) -> Unit | None:
     return unit if unit.counts_fish else replace(unit, basis=basis)
 
 
+def unit_words_in(heading: str) -> list[str]:
+    """The words of a heading that bear on its unit, whether or not they make one."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", _COUNT_IN_BRACKETS.sub(" numbers ", heading))
+    words = _words(spaced)
+    found = [word for word in words if word in _BASES or word in _SCALES or word in _VAGUE]
+    if set(found) <= {"fish"}:
+        return []
+    # A stray letter or number beside a unit in brackets, as in (M lbs) or (100 kg), may be a scale.
+    for inside in map(_words, re.findall(r"[(\[]([^)\]]*)", spaced)):
+        if set(inside) & _BASES.keys():
+            found += [word for word in inside if re.fullmatch(r"[a-z]{1,2}|10+s?", word) and not is_unit_word(word)]
+    return found + [word for word in words if word in _DRESSINGS]
+
+
 def unit_in_heading(heading: str) -> Unit | None:
-    """The unit that a heading such as `lbs_landed` or `Catch ('000 t)` names."""
-    words = _words(heading)
-    return _unit_of([word for word in words if word != "fish" or set(words) & _SCALES.keys() or "(fish" in heading])
+    """The unit that a heading such as `lbs_landed` or `Catch ('000 t)` plainly names."""
+    words = unit_words_in(heading)
+    weights = {_BASES[word] for word in words if word in _BASES and not _BASES[word].counts_fish}
+    return _unit_of(words) if len(weights) <= 1 and all(map(is_unit_word, words)) else None
 
 
 def is_unit_word(word: str) -> bool:
@@ -118,6 +139,7 @@ class Units:
     output: Unit
     kg_per_fish: float | None = None  # whole weight
     whole_per_gutted: float | None = None
+    whole_per_dressed: float | None = None
     whole_per_meat: float | None = None
 
     def factor(self, source: Unit | None = None) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import PlainValidator, ValidationInfo
 
 from acl.core.blocks import Block, Switch, Years
-from acl.core.faults import Fault, invalid
+from acl.core.faults import Fault, invalid, shown
 from acl.core.scalars import CATCH, Choice
 from acl.core.units import Unit
 from acl.core.years import missing_years, parse_by_year, spans
@@ -20,6 +20,7 @@ from acl.inputs.files import NamedFiles
 from acl.inputs.tables.cells import MISSING_KINDS
 from acl.inputs.tables.grid import Value
 from acl.inputs.tables.reader import parse_texts
+from acl.inputs.tables.unit_hints import at_odds
 from acl.inputs.tables.yearly import YearlyBlock, YearlyTable, open_yearly
 
 _FILLS = Choice(["zero", "interpolate"])
@@ -35,6 +36,7 @@ class CatchSeries:
     sheet: str | None = None
     columns: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()  # which the stock is warned of
     unit_hints: tuple[str, ...] = ()
     # The years without a catch, which are faults unless the method's own window leaves them out.
     gaps: tuple[int, ...] = ()
@@ -51,8 +53,10 @@ class Missing(Block):
 
     @classmethod
     def expand(cls, raw: object) -> object:
-        if isinstance(raw, dict):
-            return raw
+        return raw if isinstance(raw, dict) else cls.for_every_kind(raw)
+
+    @classmethod
+    def for_every_kind(cls, raw: object) -> dict[str, str]:
         fill = _FILLS(raw)
         # A withheld catch is known not to be zero, so taking it as zero must be asked for by name.
         return {kind: fill for kind in cls.model_fields if (kind, fill) != ("confidential", "zero")}
@@ -93,7 +97,7 @@ def read_catch_table(raw: object, named: NamedFiles) -> CatchSeries:
         table = replace(table, dated=dated)
     columns, column_notes = choose_columns(table, block.columns, block.file)
     values = table.table.values([row for _, row in table.dated], columns, CATCH, block.mark)
-    rows, row_notes = by_year(table, columns, values, always_add=block.add_rows, filtered=set(block.where))
+    rows, row_notes, doubts = by_year(table, columns, values, always_add=block.add_rows, filtered=set(block.where))
 
     years = block.years or range(min(rows), max(rows) + 1)
     filler = _Filler(block.missing, years)
@@ -103,6 +107,9 @@ def read_catch_table(raw: object, named: NamedFiles) -> CatchSeries:
     ]
     series = {year: math.fsum(each[year] for each in totals) for year in years if all(year in each for each in totals)}
     chosen = [f"Only rows whose {name} is {' or '.join(kept)} were read." for name, kept in block.where.items()]
+    hints = table.unit_hints(columns)
+    if block.unit and (odd := at_odds(table.column_hints(columns), block.unit)) and odd[1]:
+        doubts.append(f"The table has {shown(odd[0])}, but is read in {block.unit}, as its unit key says.")
     return CatchSeries(
         by_year=series,
         unit=block.unit,
@@ -110,7 +117,8 @@ def read_catch_table(raw: object, named: NamedFiles) -> CatchSeries:
         sheet=table.table.sheet,
         columns=tuple(columns.values()),
         notes=(*table.notes, *chosen, *column_notes, *row_notes, *filler.notes()),
-        unit_hints=table.unit_hints(columns),
+        doubts=tuple(doubts),
+        unit_hints=hints,
         gaps=tuple(year for year in years if year not in series),
         gap_faults=tuple(filler.faults(table, columns)),
     )

@@ -1,27 +1,33 @@
 """Which columns of a table are the catch. Nothing is added up unless that is plainly what is meant."""
 
+import re
 from collections.abc import Sequence
+from itertools import permutations
 
 import numpy as np
 
 from acl.core.arrays import Array
 from acl.core.faults import InputError, invalid, shown, suggestion
 from acl.core.scalars import Range
-from acl.core.units import unit_in_heading
+from acl.core.units import is_unit_word
 from acl.core.years import spans
 from acl.inputs.tables.cells import is_number, missing_kind, words_of
+from acl.inputs.tables.unit_hints import disagreement
 from acl.inputs.tables.yearly import YearlyTable
 
 _ANY_NUMBER = Range("a number", low=-1e15)
-_PARTS_OF_YEAR = words_of("month week quarter wave")
+PARTS_OF_YEAR = words_of("month week quarter wave")
 _LABELS = words_of("day season seas fleet area zone id code gear sector cv se sd")
-_FLEETS = words_of(
-    "com comm commercial rec recreational sport tribal foreign research fleet trawl nontrawl line longline "
-    "handline hook "
-    "hkl hnl pot pots trap net gillnet seine dredge troll fixed charter headboat private bycatch landings landed "
-    "discard "
-    "discards"
+_GEARS = words_of(
+    "trawl nontrawl line longline handline hook hkl hnl pot pots trap net gillnet seine dredge troll fixed"
 )
+_MODES = words_of("charter headboat private")
+_DISCARDS = words_of("bycatch discard discards")
+_LANDED = words_of("landings landed")
+_COMMERCIAL, _RECREATIONAL = words_of("com comm commercial"), words_of("rec recreational sport")
+FLEET_WORDS = _GEARS | _MODES | _DISCARDS | _LANDED | _COMMERCIAL | _RECREATIONAL | words_of("tribal foreign research")
+_PLAIN_WORDS = words_of("fleet catch dead and gear non bottom midwater all modes metric ton tons")
+_CATCH_WORDS = _LANDED | words_of("catch removals harvest total")
 _NOT_CATCH = words_of("acl abc ofl tac quota limit cpue index effort value price cv se sd rate percent share trips")
 _TOTALS = {"total", "totals", "sum", "all"}
 _MOST_SEARCHED = 60  # columns, for subtotals
@@ -36,37 +42,58 @@ def choose_columns(table: YearlyTable, stated: Sequence[str], file: str) -> tupl
         return columns, []
     numeric = {position: name for position, name in table.headings.items() if _is_numeric(table, position)}
     columns = {position: name for position, name in numeric.items() if not _is_label(name)}
+    if not any(words_of(name) & _CATCH_WORDS for name in columns.values()) or len(columns) > 1:
+        # Only beside a lone catch is SE sure to be its standard error, and not the southeast.
+        columns = {position: name for position, name in numeric.items() if position in columns or name.lower() == "se"}
     columns = columns or numeric or table.headings
+    unread = [name for position, name in numeric.items() if position not in columns]
+    notes = [f"These columns are labels, not catch: {', '.join(unread)}."] if unread else []
     if len(columns) == 1 and not words_of(*columns.values()) & _NOT_CATCH:
-        return columns, []
+        return columns, notes
     sums = _sums(table, columns)
-    if _one_unit(columns):
+    if not disagreement(table.column_hints(columns)):
         for position, parts in sums.items():
             if len(parts) == len(columns) - 1:
-                return {position: columns[position]}, [f"{columns[position]} is the sum of the other columns."]
-        if not sums and columns and all(map(_is_fleet, columns.values())):
-            return columns, ["The columns are named like fleets, and were added up."]
+                return {position: columns[position]}, [*notes, f"{columns[position]} is the sum of the other columns."]
+        if not sums and columns and _are_separate_fleets(list(columns.values())):
+            return columns, [*notes, "The columns are named like fleets, and were added up."]
     raise invalid(_question(table, columns, sums, file))
 
 
 def _is_numeric(table: YearlyTable, position: int) -> bool:
+    """A fleet whose every year is withheld, or cannot be read, must not go unnoticed."""
     cells = [cell for _, row in table.dated if not missing_kind(cell := row.cell(position))]
-    if not cells:  # a fleet whose every year is withheld must not go unnoticed
+    if not cells:
         return any(len(row.cell(position)) > 1 for _, row in table.dated)  # a lone C may be a code
-    return any(map(is_number, cells))
+    is_named = words_of(table.headings[position]) & FLEET_WORDS and not words_of(table.headings[position]) & _LABELS
+    return any(is_number(cell) or cell[0] in "#=<>~≈" or (is_named and cell.strip("(")[:1].isdigit()) for cell in cells)
 
 
 def _is_label(name: str) -> bool:
+    """`Fleet` holds the fleets' numbers, but `Fleet 1` holds a catch."""
     words = words_of(name)
-    return bool(words & _PARTS_OF_YEAR or (words and words <= _LABELS))
+    return bool(words & PARTS_OF_YEAR or (words and words <= _LABELS)) and not any(map(str.isdigit, name))
 
 
-def _is_fleet(name: str) -> bool:
-    return bool(words_of(name) & _FLEETS) and not words_of(name) & (_NOT_CATCH | _TOTALS | {"live", "alive"})
+def _are_separate_fleets(names: list[str]) -> bool:
+    """Whether each name is a fleet and nothing else, and none could take in another."""
+    for name in names:
+        others = {word for word in words_of(name) - FLEET_WORDS - _PLAIN_WORDS if not is_unit_word(word)}
+        if others or set(name) & set("%$/") or not words_of(name) & (FLEET_WORDS | {"fleet"}):
+            return False
+    fleets = [words_of(name) & FLEET_WORDS | set(re.findall(r"fleet\W*\d+", name.lower())) for name in names]
+    return not any(_could_include(first, second) for first, second in permutations(fleets, 2))
 
 
-def _one_unit(columns: dict[int, str]) -> bool:
-    return len({unit_in_heading(name) for name in columns.values()} - {None}) <= 1
+def _could_include(first: set[str], second: set[str]) -> bool:
+    if first & _LANDED and second & _DISCARDS:
+        return False
+    own = first - _LANDED
+    return (
+        own <= second
+        or (own <= _COMMERCIAL and bool(second & _GEARS))
+        or (own <= _RECREATIONAL and bool(second & _MODES))
+    )
 
 
 def _stated(table: YearlyTable, names: Sequence[str], file: str) -> dict[int, str]:
@@ -83,7 +110,7 @@ def _stated(table: YearlyTable, names: Sequence[str], file: str) -> dict[int, st
 
 
 def _refuse_double_counting(table: YearlyTable, columns: dict[int, str]) -> None:
-    if not _one_unit(columns):
+    if disagreement(table.column_hints(columns)):
         raise invalid("adds columns whose headings name different units. Choose columns in one unit.", "columns")
     named = [position for position, name in columns.items() if words_of(name) & {"total", "totals"}]
     sums = _sums(table, columns)

@@ -1,32 +1,50 @@
 """Files of bootstrap or MCMC draws: one draw a row, with or without a header."""
 
-from dataclasses import replace
+import re
+from pathlib import Path
 
 import numpy as np
 
 from acl.core.arrays import Array
 from acl.core.distributions import Draws
-from acl.core.faults import InputError, invalid, suggestion
+from acl.core.faults import InputError, invalid, shown, suggestion
 from acl.core.scalars import Range, is_year
+from acl.core.units import Unit, is_unit_word, unit_in_heading, unit_words_in
 from acl.inputs.assessments.posteriors import clean_posteriors, is_posteriors, ofl_columns
 from acl.inputs.files import NamedFiles, find_file
-from acl.inputs.tables.cells import is_number, missing_kind
+from acl.inputs.tables.cells import words_of
+from acl.inputs.tables.draws_layout import is_header, tidy_draws
 from acl.inputs.tables.grid import Row, Table
 from acl.inputs.tables.reader import DECIMAL_MARKS, read_table
+from acl.inputs.tables.unit_hints import at_odds
 
-_MISSING = ("na", "nan", "n/a", "inf", "null")
+_COUNTERS = words_of("iter iteration draw sample sim rep replicate id chain")
 
 
 class DrawsFiles(NamedFiles):
     """Reads the draws that one stock file names."""
 
+    def __init__(self, folder: Path) -> None:
+        super().__init__(folder)
+        self._unit_hints: list[tuple[Table, str]] = []
+
+    def check_units(self, unit: Unit) -> None:
+        """Draws are read in their stock's unit, which is known only once its whole file is."""
+        for table, hint in self._unit_hints:
+            if at_odds([hint], unit):
+                text = (
+                    f"The draws look like {unit_in_heading(hint) or shown(hint)}, but are read in the stock's unit, "
+                    f"{unit}. Make the two agree, in this header or in the stock's unit."
+                )
+                raise InputError(table.fault(table.rows[0], text))
+
     def __call__(self, source: dict[str, str], allowed: Range, *, by_year: bool = False) -> dict[str, Draws]:
-        file, column = source["draws"], source.get("column")
+        file, column, mark = source["draws"], source.get("column"), DECIMAL_MARKS.get(source.get("decimal_mark", ""))
         table = read_table(find_file(file, self.folder), source.get("sheet"))
         self.files.append(table.file)
-        table = clean_posteriors(table) if (from_mcmc := is_posteriors(table)) else _without_text(table)
+        table = clean_posteriors(table) if (from_mcmc := is_posteriors(table)) else tidy_draws(table, mark)
         first = table.rows[0]
-        headed = by_year or column is not None or _is_header(first)
+        headed = by_year or column is not None or is_header(first)
         rows = table.rows[1:] if headed else table.rows
         if len(rows) < 2:
             raise InputError(table.fault(first, f"The file has {len(rows)} draw(s). Give one a row, and at least two."))
@@ -34,7 +52,7 @@ class DrawsFiles(NamedFiles):
             if len(row.cells) != len(first.cells):
                 text = (
                     f"The row has {len(row.cells)} values, but line {first.line} has {len(first.cells)}. Make "
-                    "them equal."
+                    "them equal, or give decimal_mark: comma for one column with decimal commas."
                 )
                 raise InputError(table.fault(row, text))
 
@@ -50,7 +68,13 @@ class DrawsFiles(NamedFiles):
             if not found:
                 raise invalid(f"is {file}, which has no column {column}. {suggestion(column, names.values())}")
             names = {found[0]: column}
-        values = np.array(table.numbers(rows, names, allowed, DECIMAL_MARKS.get(source.get("decimal_mark", ""))))
+        if from_mcmc and by_year:
+            self._unit_hints.append((table, "t"))
+        elif headed and (by_year or len(names) == 1):
+            self._unit_hints += [(table, name) for name in names.values() if _names_weight(name)]
+        if by_year and not from_mcmc:
+            names = _years(table, names)
+        values = np.array(table.numbers(rows, names, allowed, mark))
         if not headed and _may_be_heading(first, values):
             text = (
                 f"{first.cells[0]} could be a heading or a draw. For a heading, write {{draws: {file}, column: "
@@ -63,20 +87,23 @@ class DrawsFiles(NamedFiles):
         }
 
 
-def _without_text(table: Table) -> Table:
-    """Without the titles above the header, or the footnotes under the last draw."""
+def _names_weight(heading: str) -> bool:
+    unit = unit_in_heading(heading)
+    return bool(unit_words_in(heading)) and not (unit and unit.counts_fish) and not heading.endswith("_t")  # as in B_t
 
-    def has_values(row: Row) -> bool:
-        return any(is_number(cell) or (cell and missing_kind(cell)) or cell.startswith("#") for cell in row.cells)
 
-    is_data = [has_values(row) for row in table.rows]
-    if not any(is_data):
-        return table
-    start, end = is_data.index(True), len(is_data) - is_data[::-1].index(True)
-    rows = table.rows
-    has_header = start and not _is_header(rows[start]) and len(rows[start - 1].cells) >= len(rows[start].cells) - 1
-    footnotes = [row for row in rows[end:] if " " in " ".join(row.cells)]  # one odd word is more likely a bad draw
-    return replace(table, rows=[row for row in rows[start - bool(has_header) :] if row not in footnotes])
+def _years(table: Table, names: dict[int, str]) -> dict[int, str]:
+    """The year of each heading such as `2027`, R's `X2027` or `OFL 2027`, without the column that counts the draws."""
+    years = {}
+    for position, name in names.items():
+        found, words = re.findall(r"(?<!\d)\d{4}(?!\d)", name), words_of(name)
+        if len(found) == 1 and all(word == "ofl" or is_unit_word(word) for word in words):
+            years[position] = found[0]
+        elif not (words and words <= _COUNTERS):
+            years[position] = name
+    if len(set(years.values())) < len(years):
+        raise InputError(table.fault(table.rows[0], "The header repeats a year. Give each year one column."))
+    return years
 
 
 def _may_be_heading(row: Row, values: Array) -> bool:
@@ -84,11 +111,3 @@ def _may_be_heading(row: Row, values: Array) -> bool:
     if len(row.cells) > 1 or not (is_year(row.cells[0]) or row.cells[0] == "0"):
         return False
     return not values[1:].min() <= values[0, 0] <= values[1:].max()
-
-
-def _is_header(row: Row) -> bool:
-    """Whether a first row is words, or counts up by one as ages and years do."""
-    cells = [cell.removesuffix("+").removesuffix(".0") for cell in row.cells if cell]
-    if len(cells) > 1 and all(cell.isdecimal() for cell in cells):
-        return [int(cell) for cell in cells] == list(range(int(cells[0]), int(cells[0]) + len(cells)))
-    return any(cell[:1].isalpha() and cell.lower() not in _MISSING for cell in cells)

@@ -7,11 +7,12 @@ from typing import Annotated
 from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Switch, Text, required
-from acl.core.faults import Fault, Key, shown
+from acl.core.faults import Fault, Key
 from acl.core.scalars import Choice, Range, is_year
-from acl.core.units import Unit, Units, unit_in_heading
+from acl.core.units import Unit, Units
 from acl.core.years import ByYear, each_year, spans
 from acl.inputs.performance import Record, read_record
+from acl.inputs.tables.unit_hints import heading_faults
 from acl.limits.accountability import CREDIT, Performance
 from acl.limits.measures import Decision, Measures, Sector
 
@@ -133,17 +134,3 @@ class MeasureKeys(Block):
             set_asides={name: each_year(amount, years, factor) for name, amount in (self.set_asides or {}).items()},
             sectors=sectors,
         )
-
-
-def heading_faults(hints: tuple[str, ...], unit: Unit, key: Key) -> Iterator[Fault]:
-    """Whether a table that names its own unit agrees with the unit that it is being read in."""
-    for hint in hints:
-        named = unit_in_heading(hint)
-        if named is None or not named.on_basis_of(unit).is_like(unit):
-            yield Fault(
-                f"has {shown(hint)}, which looks like {named or 'metric or short tons'}, but the unit given is "
-                f"{unit}. Say "
-                f"which unit the table is in, like {{file: ..., unit: {named or 't'}}}.",
-                key,
-            )
-            return

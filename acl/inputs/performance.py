@@ -88,15 +88,15 @@ def _is_heading_of(name: str, heading: str) -> bool:
 
 
 def _column(table: YearlyTable, name: str, stated: str | None) -> int | None:
-    """The column that was named, or else the one headed `name`, or else the only one that is plainly that."""
+    """The column that was named, or else the only one that is plainly `name`."""
     headings = table.headings
-    if set(table.header.find(stated or name)) & headings.keys():
+    found = [position for position, cell in headings.items() if _is_heading_of(name, cell)]
+    if set(table.header.find(stated or name)) & headings.keys() and (stated or len(found) == 1):
         return table.column(stated or name)
     if stated:
         raise invalid(
             f"is {stated}, which is no column of the table. {suggestion(stated, headings.values())}", f"{name}_column"
         )
-    found = [position for position, cell in headings.items() if _is_heading_of(name, cell)]
     if len(found) == 1 or (not found and name == "ofl"):
         return next(iter(found), None)
     text = f"The header has {len(found) or 'no'} columns for {name}. Name one, like {{file: ..., {name}_column: ...}}."

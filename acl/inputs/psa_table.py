@@ -1,14 +1,14 @@
 """PSA scores from a table: a row for each attribute, or a row for each stock with the attributes as columns."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from pydantic import ValidationInfo
 
 from acl.core.faults import FaultList, InputError, invalid, shown, suggestion
 from acl.inputs.files import NamedFiles
-from acl.inputs.tables.cells import is_number, missing_kind
+from acl.inputs.tables.cells import bare_number, is_number, missing_kind, words_of
 from acl.inputs.tables.grid import Row, Table
 from acl.inputs.tables.reader import TableBlock
 from acl.psa.block import Attribute, PsaBlock
@@ -21,11 +21,14 @@ _ALIASES = {
     "vb_k": "growth_coefficient",
     "m": "natural_mortality",
     "f_m": "f_over_m",
-    "data_quality": "quality",
+    **dict.fromkeys(["weights", "weighting", "attribute_weight", "wt"], "weight"),
+    **dict.fromkeys(["scores", "attribute_score"], "score"),
+    **dict.fromkeys(["data_quality", "data_quality_score", "quality_score"], "quality"),
     "notes": "note",
     "comment": "note",
     "comments": "note",
 }
+_RESULTS = words_of("productivity susceptibility vulnerability p s v quality dq year id code rank")
 
 
 def read_psa(raw: object, info: ValidationInfo) -> PsaBlock:
@@ -62,12 +65,12 @@ def read_psa(raw: object, info: ValidationInfo) -> PsaBlock:
 
 
 def _key(text: str) -> str:
-    key = re.sub(r"[^a-z0-9]+", "_", text.lower()).strip("_")
+    key = re.sub(r"[^a-z0-9]+", "_", re.sub(r"\(.*\)", "", text).lower()).strip("_")
     return _ALIASES.get(key, key)
 
 
 def _value(cell: str) -> str:
-    return cell.replace(",", ".") if is_number(cell) else cell  # no score or weight reaches a thousand
+    return bare_number(cell).replace(",", ".") if is_number(cell) else cell  # no score or weight reaches a thousand
 
 
 def _entries(block: TableBlock, table: Table, axes: dict[str, str]) -> Iterator[tuple[Row, str, dict[str, str]]]:
@@ -76,24 +79,47 @@ def _entries(block: TableBlock, table: Table, axes: dict[str, str]) -> Iterator[
         is_long = "attribute" in keys and bool({"score", "value"} & set(keys))
         if not is_long and len(axes.keys() & keys) < 2:
             continue
-        rows = block.chosen(table, header, [row for row in table.rows[index + 1 :] if len(row.cells) > 1])
+        below = [row for row in table.rows[index + 1 :] if len(row.cells) > 1]
+        weights = [row for row in below if not is_long and _key(row.cells[0]) == "weight"][:1]
+        rows = block.chosen(table, header, [row for row in below if row not in weights and _has_entry(row, keys)])
         if not rows:
             break
+        _check_header(table, header, rows, Attribute.model_fields if is_long else axes, is_long=is_long)
         for row in rows:
             if len(row.cells) > len(keys):
-                raise InputError(
-                    table.fault(row, "The row has more cells than the header. Put text with commas in quotes.")
-                )
-            cells = {
-                key: row.cell(position) for position, key in enumerate(keys) if not missing_kind(row.cell(position))
-            }
+                text = "The row has more cells than the header. Put text with commas in quotes."
+                raise InputError(table.fault(row, text))
             if is_long:
-                given = {key: _value(cells[key]) for key in Attribute.model_fields if key in cells}
-                yield row, _key(row.cell(keys.index("attribute"))), given
-            else:
-                yield from (
-                    (row, key, {"score": _value(cells[key])} if key in cells else {}) for key in keys if key in axes
-                )
+                given = {key: row.cell(position) for position, key in enumerate(keys) if key in Attribute.model_fields}
+                yield row, _key(row.cell(keys.index("attribute"))), _filled(given)
+                continue
+            for position, key in enumerate(keys):
+                if key in axes:
+                    weight = weights[0].cell(position) if weights else ""
+                    yield row, key, _filled({"score": row.cell(position), "weight": weight})
         return
     text = "No header has the columns attribute and score, or the scheme's attributes, over rows of scores. Add one."
     raise InputError(table.fault(table.rows[0], text))
+
+
+def _has_entry(row: Row, keys: list[str]) -> bool:
+    """A row of units under the header has neither an attribute nor a number."""
+    return "attribute" not in keys or bool(row.cell(keys.index("attribute"))) or any(map(is_number, row.cells))
+
+
+def _filled(cells: dict[str, str]) -> dict[str, str]:
+    return {key: _value(cell) for key, cell in cells.items() if not missing_kind(cell)}
+
+
+def _check_header(table: Table, header: Row, rows: list[Row], known: Collection[str], *, is_long: bool) -> None:
+    """A column of numbers that was meant to count must not be passed over."""
+    keys = [_key(cell) for cell in header.cells]
+    absent = [key for key in known if key not in keys]
+    for position, key in enumerate(keys):
+        name, words = header.cells[position], set(key.split("_"))
+        if key in known and key != "note" and keys.count(key) > 1:
+            raise InputError(table.fault(header, f"The header has {key} more than once. Keep one."))
+        is_suspect = "weight" in absent and "weight" in words if is_long else absent and not words & _RESULTS
+        if key and key not in known and is_suspect and any(is_number(row.cell(position)) for row in rows):
+            text = f"{shown(name)} holds numbers, but is not known. {suggestion(key, absent)} Or take the column out."
+            raise InputError(table.fault(header, text))

@@ -21,6 +21,8 @@ from acl.ofl.method import OflMethod, Setting
 
 PLACEHOLDER = "PLACEHOLDER"  # begins an assumption that `acl import` had to make
 
+_MOST_DOUBTS = 5
+
 
 @dataclass(frozen=True)
 class FailedStock:
@@ -71,6 +73,8 @@ def parse_stock(document: Document) -> tuple[StockFile, tuple[InputFile, ...]]:
     named = StockFiles(document.folder)
     with document.locating():
         written = StockFile.parse(document.data, named)
+        if not (isinstance(written.ofl, OflMethod) and written.ofl.model_unit):
+            named.check_units(written.unit)
         if not is_id(stock_id(document)):
             raise invalid(f"is missing, and the file's name cannot stand in for it. {ID_MEND}", "id")
     return written, tuple(dict.fromkeys([document.file, *named.files]))
@@ -171,6 +175,8 @@ def _input_warnings(document: Document, written: StockFile) -> Iterator[Caution]
                 "the real "
                 "value, and take out its assumption.",
             )
+    if doubts := written.catch.doubts:
+        yield Caution("catch_table_in_doubt", f"{' '.join(doubts[:_MOST_DOUBTS])} Check {written.catch.file}.")
     if written.catch.gaps:
         yield Caution("catch_years_missing", f"There is no catch for {spans(written.catch.gaps)}, outside ofl.years.")
     if file.encoding == WINDOWS_ENCODING:

@@ -39,6 +39,7 @@ class Conversions(Block):
         Annotated[float, PlainValidator(Range("a mean whole weight in kg", high=2000, low_open=True))] | None
     ) = None
     whole_per_gutted: _Dressing | None = None
+    whole_per_dressed: _Dressing | None = None
     whole_per_meat: _Dressing | None = None
 
 

@@ -14,7 +14,7 @@ from acl.core.units import Unit, parse_unit
 from acl.core.years import ByYear, each_year, parse_by_year
 from acl.inputs.catch import CatchSeries, read_catch
 from acl.inputs.documents import Format
-from acl.inputs.measures import MeasureKeys, heading_faults
+from acl.inputs.measures import MeasureKeys
 from acl.inputs.psa_table import read_psa
 from acl.inputs.stock_blocks import (
     Conversions,
@@ -25,6 +25,7 @@ from acl.inputs.stock_blocks import (
     RebuildingBlock,
     StatusBlock,
 )
+from acl.inputs.tables.unit_hints import heading_faults
 from acl.limits.p_star_rules import parse_p_star
 from acl.limits.risk import Implementation, Stated
 from acl.limits.tiers import Deviations, parse_category

@@ -85,9 +85,10 @@ class Supplied(OflMethod):
             year: Lognormal.around(value.point, log_sd) if isinstance(value, Fixed) else value
             for year, value in self.values.items()
         }
-        stock, point = (SuppliedStock(setting.years[0], each, by_year, setting.to_output) for each in (sampler, POINT))
+        factor = setting.units.factor(self.model_unit)
+        stock, point = (SuppliedStock(setting.years[0], each, by_year, factor) for each in (sampler, POINT))
         lognormal = {
-            year: Lognormal.around(exact.median * setting.to_output, exact.log_sd)
+            year: Lognormal.around(exact.median * factor, exact.log_sd)
             for year, value in by_year.items()
             if (exact := as_lognormal(value))
         }

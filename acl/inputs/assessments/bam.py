@@ -103,6 +103,10 @@ def _models(data: Rdat, unit: Unit, ages: int) -> tuple[AgeModel, AgeModel]:
     discards = []
     if data.find("sel.age$sel.v.wgted.D"):
         discards.append(Fleet(at_age("sel.age$sel.v.wgted.D"), at_age(f"{weight}.D.klb") * _THOUSAND))
+    if data.find("sel.age$sel.v.wgted.tot"):
+        parts = sum(fleet.selectivity for fleet in (landed, *discards))
+        if not np.allclose(at_age("sel.age$sel.v.wgted.tot"), parts, atol=1e-3):
+            raise data.refusal("sel.v.wgted.L and .D do not add up to .tot, so some fishing would be left out.")
     fecundity, spawning_time = (
         at_age("a.series$reprod", "a.series$reprod.endyr") * _THOUSAND,
         data.number("parms$spawn.time"),

@@ -25,7 +25,7 @@ from acl.inputs.assessments.ss3_tables import (
 )
 from acl.inputs.files import InputFile, read_text
 from acl.ofl.imported.output import Forecast, ModelOutput
-from acl.ofl.method import MOST_PROJECTED_YEARS, Finding
+from acl.ofl.method import MOST_PROJECTED_YEARS, Check, Finding
 from acl.population.age_model import AgeModel, Fleet
 from acl.population.recruitment import BevertonHolt, Constant, Recruitment
 from acl.population.reference_points import equilibrium_spawning, unfished_spawning_per_recruit
@@ -38,6 +38,8 @@ _COMPANION = "forecast-report.sso"
 
 
 def read_ss3(path: Path, name: str, files: list[InputFile]) -> ModelOutput:
+    if path.name.lower() == _COMPANION:
+        raise InputError(Fault("Name the Report.sso beside this file, and both will be read.", path=path))
     report = Report(path)
     files.append(report.file)
     parameters = Labelled(report, "PARAMETERS", "num", "label")
@@ -78,7 +80,11 @@ def read_ss3(path: Path, name: str, files: list[InputFile]) -> ModelOutput:
         log_sd=_log_sd(derived, year),
         forecast=Forecast(ofl, {each: series.catch[each] for each in years}, fixed, mixes),
         findings=dict(_findings(derived, year, spawning, unfished)),
-        warnings=(*f_warnings, *recruitment_warnings),
+        # Early versions do not print the spawning time. A late one shows here, as less spawning output.
+        checks=(
+            Check(f"Spawning output in {year}", spawning, float(model.spawning(groups.numbers[None], np.zeros(1))[0])),
+        ),
+        warnings=(*f_warnings, *recruitment_warnings, *_hessian_warnings(derived, year)),
     )
 
 
@@ -127,6 +133,15 @@ def _is_fixed(derived: Labelled, year: int) -> bool:
         return catch is not None and has_hessian and derived.sd(f"ForeCatch_{year}") < _FIXED_CATCH_CV * catch
     except InputError:
         return False
+
+
+def _hessian_warnings(derived: Labelled, year: int) -> Iterator[Caution]:
+    if isinstance(_log_sd(derived, year), Fault):
+        yield Caution(
+            "no_hessian",
+            "The run has no Hessian, so any catches that its forecast fixed cannot be told from the others, and are "
+            "not assumed. Give them with assumed_catch.",
+        )
 
 
 def _limit_f(

@@ -72,6 +72,9 @@ def check_features(report: Report, parameters: Labelled) -> set[int]:
         if key == "fleet" and line.token(1).lower() == "fleet_type":
             listed = takewhile(lambda row: row.token(0).isdecimal(), lines[index + 1 :])
             types = {int(row.tokens[0]): (row, row.token(1)) for row in listed}
+        if "columns are: fleet_type" in " ".join(line.tokens):  # before 3.30.12, a fleet's row has no number
+            listed = takewhile(lambda row: row.token(0).isdecimal(), lines[index + 1 :])
+            types = {fleet: (row, row.token(0)) for fleet, row in enumerate(listed, 1)}
     for line, kind in types.values():
         if kind == _PREDATOR:
             raise unsupported(line, "a predator fleet")

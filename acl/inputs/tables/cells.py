@@ -6,13 +6,16 @@ from acl.core.scalars import is_year, to_number
 
 MISSING_KINDS = ("blank", "na", "confidential")
 
+SUMMARY_WORDS = {"total", "totals", "sum", "subtotal", "mean", "average", "avg", "median"}
+
 _NOT_AVAILABLE = {"na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "-", "--", "–", "—", ".", "?"}
 _WITHHELD = re.compile(r"conf(id(ential)?)?\.?|c|withheld|suppressed|\*+")
-_MARKER = r"\s*(?:[*†‡¹²³⁴]+|[a-z]/|\s\([a-z]\))"  # of a footnote
+_MARKER = r"\s*(?:[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]+|[a-z]/|\s\([a-z]\))"  # of a footnote
 _MARKED_NUMBER = re.compile(rf"(.*\d){_MARKER}")
 _SPACED_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ \xa0\u202f\u2009'’]\d{3})+(?:[.,]\d+)?")
 _YEAR_LABEL = re.compile(
-    rf"(?:fy ?)?(\d{{4}})(?:\.0+|\s*[/–-]\s*(\d{{4}}|\d{{2}}))?(?:{_MARKER}|\s*[a-z]|\s*\([a-z. ]+\))?", re.ASCII
+    rf"(?:fy ?)?(\d{{4}})(?:\.0+|-01-01|-12-31|\s*[/–-]\s*(\d{{4}}|\d{{2}}))?(?:{_MARKER}|\s*[a-z]|\s*\([a-z. ]+\))?",
+    re.ASCII,
 )
 _SWAP_MARKS = str.maketrans(",.", ".,")
 

@@ -3,6 +3,7 @@
 import io
 import warnings
 import zipfile
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from acl.inputs.tables.grid import Row, Table, make_row
 
 _MOST_UNPACKED_MEGABYTES = 200
 _MOST_CELLS = 5_000_000
+_RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def read_excel(path: Path, sheet: str | None) -> Table:
@@ -28,7 +30,9 @@ def read_excel(path: Path, sheet: str | None) -> Table:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions that do not bear on the values
             values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
+                openpyxl.load_workbook(
+                    io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False, rich_text=True
+                )
                 for data_only in (True, False)
             )
             name = _choose({each.title: each for each in values.worksheets}, sheet, path)
@@ -76,6 +80,18 @@ def _rows(values: Any, formulas: Any, path: Path) -> list[Row]:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, list):  # rich text, in which a raised footnote would otherwise join its number
+        return "".join(_raised(str(run)) if _is_raised(run) else str(run) for run in value)
+    if isinstance(value, datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else repr(value)
     return "" if value is None else str(value)
+
+
+def _is_raised(run: Any) -> bool:
+    return not isinstance(run, str) and run.font.vertAlign == "superscript"
+
+
+def _raised(text: str) -> str:
+    return text.translate(_RAISED_DIGITS) if text.isdecimal() else "*"

@@ -36,13 +36,15 @@ def _plain(heading: str) -> str:
 
 
 def make_row(line: int, record: Iterable[str]) -> Row | None:
-    """None for an empty row or a # comment."""
+    """None for an empty row."""
     cells = [cell.strip() for cell in record]
     while cells and not cells[-1]:
         cells.pop()
-    if not cells or (cells[0].startswith("#") and not _SPREADSHEET_ERROR.fullmatch(cells[0])):
-        return None
-    return Row(line, tuple(cells))
+    return Row(line, tuple(cells)) if cells else None
+
+
+def is_comment(row: Row) -> bool:
+    return row.cells[0].startswith("#") and not _SPREADSHEET_ERROR.fullmatch(row.cells[0])
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,7 @@ class Table:
     delimiter: str
     rows: list[Row]
     sheet: str | None = None
+    comments: tuple[Row, ...] = ()  # kept apart, since a header may be commented out
 
     def fault(self, row: Row, text: str, column: int | None = None) -> Fault:
         line = row.lines[column] if column is not None and column < len(row.lines) else row.line

@@ -1,5 +1,7 @@
 """The one way in to a table, and the keys that name one."""
 
+from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated
 
@@ -9,9 +11,10 @@ from acl.core.blocks import Block, Text, required
 from acl.core.faults import Fault, InputError, invalid, shown, suggestion, under
 from acl.core.scalars import Choice, parse_text
 from acl.inputs.files import NamedFiles, find_file
+from acl.inputs.tables.cells import SUMMARY_WORDS, is_number, words_of
 from acl.inputs.tables.delimited import read_delimited
 from acl.inputs.tables.excel import read_excel
-from acl.inputs.tables.grid import Row, Table
+from acl.inputs.tables.grid import Row, Table, is_comment
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 
@@ -29,6 +32,8 @@ def read_table(path: Path, sheet: str | None = None) -> Table:
         raise InputError(Fault("The file is not an Excel workbook, so it has no sheets. Take sheet out.", path=path))
     else:
         table = read_delimited(path)
+    comments = tuple(filter(is_comment, table.rows))
+    table = replace(table, rows=[row for row in table.rows if not is_comment(row)], comments=comments)
     if not table.rows:
         raise InputError(Fault("The file is empty. Check that it is the right one, and was saved.", path=path, line=1))
     return table
@@ -61,10 +66,12 @@ class TableBlock(Block):
 
     def chosen(self, table: Table, header: Row, rows: list[Row]) -> list[Row]:
         """The rows that `where` keeps."""
+        every_row = rows
         for name, wanted in self.where.items():
             if not header.find(name):
                 raise invalid(f"is no column of {self.file}. {suggestion(name, header.cells)}", "where", name)
             column = only_column(table, header, name)
+            _refuse_label_written_once(table, every_row, column, name)
             found = {row.cell(column).casefold(): row.cell(column) for row in rows}
             for value in wanted:
                 if value.casefold() not in found:
@@ -73,6 +80,21 @@ class TableBlock(Block):
             kept = {value.casefold() for value in wanted}
             rows = [row for row in rows if row.cell(column).casefold() in kept]
         return rows
+
+
+def _refuse_label_written_once(table: Table, rows: list[Row], column: int, name: str) -> None:
+    """A merged cell, or a label that stands for the rows under it, leaves those rows blank."""
+    pairs = [(above.cell(column), row) for above, row in pairwise(rows) if above.cell(column)]
+    if any(label == row.cell(column) for label, row in pairs):
+        return
+    for label, row in pairs:
+        if (
+            not row.cell(column)
+            and any(map(is_number, row.cells))
+            and not words_of(" ".join(row.cells)) & SUMMARY_WORDS
+        ):
+            text = f"{name} is blank, and may mean {shown(label)} as above. Unmerge the cells, and fill in every row."
+            raise InputError(table.fault(row, text))
 
 
 def only_column(table: Table, header: Row, name: str) -> int:

@@ -1,7 +1,6 @@
 """A table of years, with the years down a column or along a row."""
 
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from pydantic import PlainValidator
@@ -9,16 +8,15 @@ from pydantic import PlainValidator
 from acl.core.blocks import Text
 from acl.core.faults import FaultList, InputError, shown
 from acl.core.scalars import Choice, is_year
-from acl.core.units import Unit, parse_unit, unit_in_heading
+from acl.core.units import Unit, parse_unit, unit_words_in
 from acl.inputs.files import NamedFiles
-from acl.inputs.tables.cells import is_number, words_of, year_span
+from acl.inputs.tables.cells import SUMMARY_WORDS, is_number, words_of, year_span
 from acl.inputs.tables.grid import MOST_FAULTS, Row, Table
+from acl.inputs.tables.headers import Layout, is_run_of_years, is_unit_heading, long_layout, wide_layout
 from acl.inputs.tables.reader import TableBlock, only_column
-
-SUMMARY_WORDS = {"total", "totals", "sum", "subtotal", "mean", "average", "avg", "median"}
+from acl.inputs.tables.unit_hints import disagreement, hints_in_titles
 
 _YEAR_WORDS = ({"year", "years", "yr"}, {"season", "fy"})
-_UNIT_HEADINGS = ("unit", "units")
 
 
 class YearlyBlock(TableBlock):
@@ -40,7 +38,8 @@ class YearlyTable:
     header: Row
     year_column: int
     dated: list[tuple[int, Row]]
-    titles: list[str]  # the text above the header
+    titles: list[str]  # the text above the header and between the rows
+    captions: dict[int, str]
     notes: list[str]  # what a reader should know about how it was read
 
     @property
@@ -52,35 +51,43 @@ class YearlyTable:
     def column(self, name: str) -> int:
         return only_column(self.table, self.header, name)
 
+    def column_hints(self, columns: dict[int, str]) -> list[str]:
+        """What the headings of these columns, and any column of units, say of their unit."""
+        listed = [position for position, name in self.headings.items() if is_unit_heading(name)]
+        in_cells = dict.fromkeys(f"({row.cell(position)})" for position in listed for _, row in self.dated)
+        headed = [f"{name} {self.captions.get(position, '')}".strip() for position, name in columns.items()]
+        return [text for text in (*headed, *in_cells) if unit_words_in(text)]
+
     def unit_hints(self, columns: dict[int, str]) -> tuple[str, ...]:
-        """Whatever names the unit of these columns: their headings, else a column of units, else the title."""
-        listed = [position for name in _UNIT_HEADINGS for position in self.header.find(name)]
-        in_cells = dict.fromkeys(row.cell(position) for position in listed for _, row in self.dated)
-        in_titles = [part.partition(")")[0] for title in self.titles for part in title.split("(")[1:]]
-        for texts in ([*columns.values(), *in_cells], in_titles):
-            if hints := tuple(text for text in texts if unit_in_heading(text) or words_of(text) & {"ton", "tons"}):
-                return hints
-        return ()
+        """Whatever names the one unit of these columns. A title counts only if nothing nearer does."""
+        hints = self.column_hints(columns)
+        if pair := disagreement(hints):
+            text = f"{shown(pair[0])} and {shown(pair[1])} name different units. Convert them to one, or read only one."
+            raise InputError(self.table.fault(self.header, text))
+        return tuple(hints) or hints_in_titles(self.titles)
 
 
 def open_yearly(block: YearlyBlock, raw: object, named: NamedFiles) -> YearlyTable:
     table = block.open(raw, named)
-    header, year_column, rows, above = _lay_out(block, table)
-    dated, notes = _date_rows(block, table, header, year_column, rows)
+    layout = _lay_out(block, table)
+    header = layout.header
+    dated, notes = _date_rows(block, table, header, layout.year_column, layout.rows)
     if not dated:
         raise InputError(table.fault(header, "There are no years under the header. Add a row for each year."))
-    return YearlyTable(table, header, year_column, dated, [" ".join(row.cells) for row in above], notes)
+    comments = [row for row in table.comments if row.line < header.line]
+    between = [row for row in layout.rows if row.line < dated[-1][1].line and not any(map(is_number, row.cells))]
+    titles = [*layout.titles, *(" ".join(row.cells) for row in (*comments, *between))]
+    return YearlyTable(table, header, layout.year_column, dated, titles, layout.captions, notes)
 
 
-def _lay_out(block: YearlyBlock, table: Table) -> tuple[Row, int, list[Row], list[Row]]:
-    """The header, the position of the year in it, the rows below, and the rows above."""
+def _lay_out(block: YearlyBlock, table: Table) -> Layout:
     for index, row in enumerate(table.rows):
         below, above = table.rows[index + 1 :], table.rows[:index]
-        if _is_run_of_years(row) and not (below and year_span(below[0].cells[0])):
-            header, turned = _turn(table, row, block.chosen(table, row, below))
-            return header, 0, turned, above
+        if is_run_of_years(row) and not (below and year_span(below[0].cells[0])):
+            return wide_layout(table, index, block.chosen(table, row, below))
         if len(row.cells) > 1 and (column := _year_column(block, table, row, below)) is not None:
-            return row, column, block.chosen(table, row, below), above
+            layout = long_layout(table, index, column)
+            return replace(layout, rows=block.chosen(table, layout.header, layout.rows))
         if (
             len(row.cells) == 2
             and not block.given("year_column", "where")
@@ -89,7 +96,9 @@ def _lay_out(block: YearlyBlock, table: Table) -> tuple[Row, int, list[Row], lis
         ):
             if above and len(above[-1].cells) > 1:
                 break
-            return Row(row.line, ("year", "catch")), 0, table.rows[index:], above
+            hidden = [each.cells[-1] for each in table.comments if each.line == row.line - 1 and len(each.cells) > 1]
+            titles = [" ".join(each.cells) for each in above]
+            return Layout(Row(row.line, ("year", "catch")), 0, table.rows[index:], titles, dict(enumerate(hidden, 1)))
     text = (
         f"No row has a heading such as {block.year_column or 'year'} over the years, and none is a run of years. Add "
         "such a header, or name the column with year_column, beside the file's name."
@@ -106,7 +115,7 @@ def _year_column(block: YearlyBlock, table: Table, row: Row, below: list[Row]) -
             position
             for position, cell in enumerate(row.cells)
             # A title may well have the word year in it, but has no years straight beneath it.
-            if words_of(cell) & words and below and year_span(below[0].cell(position))
+            if words_of(cell) & words and year_span(next(filter(None, (each.cell(position) for each in below)), ""))
         ]
         if len(found) > 1:
             names = " and ".join(row.cells[position] for position in found)
@@ -114,28 +123,6 @@ def _year_column(block: YearlyBlock, table: Table, row: Row, below: list[Row]) -
         if found:
             return found[0]
     return None
-
-
-def _is_run_of_years(row: Row) -> bool:
-    years = [span[0] for cell in row.cells if (span := year_span(cell))]
-    in_order = all(0 < later - earlier <= 10 for earlier, later in pairwise(sorted(years)))
-    return len(years) > 1 and in_order and not any(is_number(cell) and not year_span(cell) for cell in row.cells)
-
-
-def _turn(table: Table, top: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
-    """A wide table with its years down a column. Each row becomes a column, named by its labels."""
-    dated = [position for position, cell in enumerate(top.cells) if year_span(cell)]
-    rows = [row for row in rows if any(row.cell(position) for position in dated)]  # the rest are footnotes
-    for row in rows:
-        if len(row.cells) > len(top.cells):
-            raise InputError(table.fault(row, "The row has more cells than there are years. Check it for commas."))
-    for position in set(range(dated[0], len(top.cells))) - set(dated):
-        if any(char.isdigit() for char in top.cells[position]) and not words_of(top.cells[position]) & SUMMARY_WORDS:
-            raise InputError(table.fault(top, f"{shown(top.cells[position])} is not a year. Write it like 2019."))
-    names = [" ".join(filter(None, row.cells[: dated[0]])) or f"line {row.line}" for row in rows]
-    lines = (top.line, *(row.line for row in rows))
-    turned = [Row(top.line, (top.cells[each], *(row.cell(each) for row in rows)), lines) for each in dated]
-    return Row(top.line, ("year", *names)), turned
 
 
 def _date_rows(
@@ -157,7 +144,7 @@ def _date_rows(
         elif words_of(" ".join(row.cells[: column + 1])) & SUMMARY_WORDS:
             notes[f"Line {row.line} ({shown(label or row.cells[0])}) is a summary, and was left out."] = None
         elif any(is_number(cell) for cell in row.cells[1:]) or (len(row.cells) > 1 and label[:2].isdigit()):
-            text = f"{header.cell(column)} is {shown(label)}, which is not a year. Give one, or start the row with #."
+            text = f"{header.cell(column)} is {shown(label)}, which is not a year. Give every row its year, like 2019."
             faults.append(table.fault(row, text))
         if len(faults) >= MOST_FAULTS:
             break

@@ -167,14 +167,9 @@ class Imported(OflMethod):
         return [Finding(f"Landings at the limit F in {self.file.year}", float(landings) * factor, is_weight=True)]
 
     def _warnings(self, setting: Setting, estimate: OflEstimate, inputs: AgeInputs) -> Iterator[Caution]:
-        output, own = self.file, setting.units.own
-        if self.unit is None and output.unit is None and (own.size, own.counts_fish) != (TONNE.size, False):
-            yield Caution(
-                "model_in_tonnes",
-                f"The stock's unit, {own}, applies to its own catches only; {output} is read as tonnes. Set "
-                "ofl.unit if "
-                "the model is in another unit.",
-            )
+        output = self.file
+        if self.unit is None and output.unit is None:
+            yield from _tonnes_warnings(setting, str(output))
         if self.numbers is not None:
             from_file = float(inputs.model.catch(output.numbers[None], inputs.point_f)[0])
             if abs((ratio := float(estimate.point.ofl[0]) / from_file) - 1) > _MOST_DRAWS_SHIFT:
@@ -183,6 +178,16 @@ class Imported(OflMethod):
                     f"The draws give an OFL {ratio:.3g} times that of the numbers in {output}. Check that they are in "
                     f"thousands, and for 1 January {output.year}.",
                 )
+
+
+def _tonnes_warnings(setting: Setting, file: str) -> Iterator[Caution]:
+    own = setting.units.own
+    if (own.size, own.counts_fish) != (TONNE.size, False):
+        yield Caution(
+            "model_in_tonnes",
+            f"The stock's unit, {own}, applies to its own catches only; {file} is read as tonnes. Set ofl.unit if the "
+            "model is in another unit.",
+        )
 
 
 def _check_warnings(checks: list[Check]) -> Iterator[Caution]:
@@ -201,6 +206,16 @@ class Ss3Posteriors(Supplied):
     explanation: ClassVar[str] = (
         "Each year’s OFL is drawn from the MCMC, and does not respond to the catches before it."
     )
+
+    unit: Annotated[Unit, PlainValidator(parse_unit)] | None = None
+
+    @property
+    def model_unit(self) -> Unit:
+        return self.unit or TONNE
+
+    def estimate(self, setting: Setting, sampler: Sampler) -> OflEstimate:
+        warnings = () if self.unit else tuple(_tonnes_warnings(setting, "the MCMC"))
+        return replace(super().estimate(setting, sampler), warnings=warnings)
 
     @classmethod
     def expand(cls, raw: object) -> object:
