@@ -23,7 +23,7 @@ def test_the_rockfish_example_is_real_sourced_and_labelled(rockfish):
     assert not run.failures
     methods = run.table.query("year == 2027").method.value_counts()
     assert methods.sum() >= 10
-    assert methods["dcac"] >= 5 and methods["supplied"] >= 2 and methods["age_structured"] >= 1
+    assert methods["dcac"] >= 5 and methods["dbsra"] and methods["supplied"] >= 2 and methods["age_structured"] >= 1
     for result in run.stocks.values():
         sourced = {each.key.split(".")[0] for each in result.stock.citations if each.kind == "source"}
         assert {"psa", "ofl"} | set(

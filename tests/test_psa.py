@@ -70,3 +70,31 @@ def test_a_fixed_p_star_needs_no_psa(project):
     result = project.stock(without_psa(), policy=BARE)
     assert result.psa.vulnerability is None
     assert not result.warnings
+
+
+@pytest.mark.parametrize(
+    ("scheme", "scores"),
+    [("noaa", [1, 3, 1, 1, 2]), ("west-coast", [2, 2, 2, 2, 2])],
+)
+def test_scores_from_values(project, scheme, scores):
+    values = {"maximum_age": 35, "maximum_size": 50, "growth_coefficient": 0.12, "natural_mortality": 0.15}
+    values["age_at_maturity"] = 4  # an edge belongs to the middle bin
+    psa = {"scheme": scheme, "productivity": {name: {"value": value} for name, value in values.items()}}
+    found = project.stock(stocks.supplied() | {"psa": psa}).psa
+    assert [each.score for each in found.attributes if each.name in values] == scores
+    assert found.concern == ("major" if scheme == "west-coast" else None)
+
+
+def test_a_councils_own_scheme(project):
+    scheme = {
+        "productivity_3_is": "low",
+        "productivity": {"age": {"from_value": 10, "to_value": 25, "score_above": 3, "weight": 3}, "eggs": None},
+        "susceptibility": {"overlap": None},
+        "concern": {"some": 0, "much": 1.8},
+    }
+    project.write("ours.yml", scheme)
+    psa = {"scheme": "ours.yml", "productivity": {"age": {"value": 30}, "eggs": 1}, "susceptibility": {"overlap": 2}}
+    found = project.stock(stocks.supplied() | {"psa": psa}).psa
+    assert (found.vulnerability, found.concern) == (pytest.approx((1.5**2 + 1) ** 0.5), "much")
+    psa["productivity"]["eggs"] = {"value": 100}
+    assert "has no bins for this attribute" in project.faults(stocks.supplied() | {"psa": psa})[0]

@@ -1,7 +1,7 @@
 """acl against the papers, its peers, and a separately written PASCL."""
 
 import pytest
-from support import published
+from support import councils, published
 from support.projects import needs_shared
 
 
@@ -17,6 +17,16 @@ from support.projects import needs_shared
         (published.harvest_guidelines, 3),
         (published.stock_synthesis, 8),
         pytest.param(published.assessment_files, 13, marks=needs_shared),
+        pytest.param(councils.dbsra_draws, 30, marks=needs_shared),
+        pytest.param(councils.dbsra_distribution, 4, marks=needs_shared),
+        pytest.param(councils.pacific_buffers, 60, marks=needs_shared),
+        pytest.param(councils.pacific_abcs, 224, marks=needs_shared),
+        pytest.param(councils.pacific_regulation, 15 * 4, marks=needs_shared),
+        pytest.param(councils.pacific_ramps, 19, marks=needs_shared),
+        (councils.pacific_complexes, 18),
+        (councils.north_pacific, 14),
+        pytest.param(councils.mid_atlantic, 72 * 2, marks=needs_shared),
+        (councils.southeast, 9),
         (published.closed_form, 3),
         (published.literal_pascl, 4),
         (published.calibration, 4),

@@ -1,14 +1,15 @@
 """Write docs/validation.md from the comparisons that test_published.py checks."""
 
-from support import published
+import numpy as np
+from support import councils, published
 from support.projects import ROOT
 
 INTRODUCTION = """\
 # Validation
 
 Each table sets a published or independently computed value beside the one that `acl` gives. The tests hold every row
-to its tolerance, and `make validation` writes this page. Runs use seed 1. The NOAA PSA, AGEPRO and assessment-file
-cases need reference files that are not in the repository; without them, their tests are skipped.
+to its tolerance, and `make validation` writes this page. Runs use seed 1. Many cases need reference files that are not
+in the repository; without them, their tests are skipped.
 """
 
 SECTIONS = {
@@ -55,6 +56,41 @@ SECTIONS = {
         "MSY for BAM, and the last\n"
         "catch, spawning output and F40% for ASAP. Weights are in tonnes.",
     ),
+    councils.dbsra_draws: (
+        "DB-SRA against the West Coast script",
+        "Cowcod in tonnes, for ten single draws of DCAC and DB-SRA Version 4d.",
+    ),
+    councils.dbsra_distribution: (
+        "DB-SRA with uncertainty",
+        "The same stock and script, whose 2,000 draws are set against 10,000 here.",
+    ),
+    councils.pacific_buffers: (
+        "Pacific buffers",
+        "The percentages in Table 1 of the Scientific and Statistical Committee's report of March 2019.",
+    ),
+    councils.pacific_abcs: (
+        "Pacific ABCs",
+        "Every ABC of 2023-2024 in PacFIN report GMT015 that follows the default rule, in tonnes.",
+    ),
+    councils.pacific_regulation: (
+        "The Pacific regulation table",
+        "`configs/pacific-groundfish.yaml` against 15 rows of 50 CFR 660, Table 2a, for 2024. The OFLs are inputs,\n"
+        "and so is southern lingcod's ACL, as an override.",
+    ),
+    councils.pacific_ramps: (
+        "The 40-10 and 25-5 rules",
+        "ACLs from the projections of the 2023 assessments. Their rounded biomasses set the tolerances.",
+    ),
+    councils.pacific_complexes: ("Pacific complexes", "Each listed OFL against the sum of its members', in tonnes."),
+    councils.north_pacific: ("North Pacific tiers 5 and 6", "`configs/north-pacific.yaml` against the SAFE chapters."),
+    councils.mid_atlantic: (
+        "Mid-Atlantic risk policies",
+        "P* and the ABC from an OFL of 1,000, as computed separately from the 2020 and 2011 texts of 50 CFR 648.21.",
+    ),
+    councils.southeast: (
+        "South Atlantic and Gulf shares",
+        "Published sector limits and a target, in pounds, from their ACLs in those councils' example configs.",
+    ),
     published.closed_form: (
         "PASCL against the lognormal closed form",
         "A made-up stock's ABC from 40,000 replicates. The tolerance is three Monte Carlo standard errors.",
@@ -90,6 +126,32 @@ def section(case):
     return "\n".join([f"## {title}", "", text, "", *table, ""])
 
 
+def catch_only_methods():
+    found = list(councils.against_assessed_msy())
+    lines = [
+        "## DCAC and DB-SRA against assessed MSY",
+        "",
+        "This is no test: it shows how the methods err. Each gets the assessment's own catches, female M and relative",
+        "spawning output, so a truly data-poor stock would fare worse. The rest are the defaults, and these are point",
+        "estimates. The stocks are all those on the West Coast whose series in NOAA Stock SMART has an MSY, no known",
+        "fault, and an M and relative biomass for the year after a year of its catches. DCAC leaves out the years",
+        "before the first 1% of the catch. DB-SRA takes FishLife's predicted age at maturity, where there is one.",
+        "",
+        "| Method | Stocks | Median ratio to MSY | Range | Above MSY | Log-SD of the ratio |",
+        "|---|--:|--:|--:|--:|--:|",
+    ]
+    for method, column in (("DCAC", 2), ("DB-SRA", 3)):
+        ratios = np.array([each[column] / each[1] for each in found if each[column]])
+        figures = f"{np.median(ratios):.2f} | {ratios.min():.2f} to {ratios.max():.2f} | {(ratios > 1).sum()}"
+        lines.append(f"| {method} | {len(ratios)} | {figures} | {np.log(ratios).std(ddof=1):.2f} |")
+    lines += ["", "| Stock | Assessed MSY (t) | DCAC ÷ MSY | DB-SRA's MSY ÷ MSY |", "|---|--:|--:|--:|"]
+    for name, msy, *estimates in found:
+        lines.append(
+            f"| {name} | {msy:,.6g} | {' | '.join(f'{each / msy:.2f}' if each else '–' for each in estimates)} |"
+        )
+    return "\n".join([*lines, ""])
+
+
 if __name__ == "__main__":
-    page = "\n".join([INTRODUCTION, *map(section, SECTIONS)])
+    page = "\n".join([INTRODUCTION, *map(section, SECTIONS), catch_only_methods()])
     (ROOT / "docs" / "validation.md").write_text(page, encoding="utf-8", newline="\n")

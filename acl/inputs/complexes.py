@@ -48,6 +48,7 @@ class ComplexBlock(MeasureKeys):
         if self.catch_shares is not None:
             yield from share_faults(list(self.catch_shares.values()), "catch_shares", "Give every member's share.")
         in_own_unit = any(record.by_year and not record.unit for _, record in self.records())
+        in_own_unit |= any(sector.given("amount") for sector in (self.sectors or {}).values())
         if self.unit is None and (in_own_unit or self.set_asides or self.constant_catch):
             yield Fault("is missing. Add the unit of this complex's own weights, like t or lb.", ("unit",))
 

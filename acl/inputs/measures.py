@@ -49,7 +49,8 @@ class Target(Block):
 
 
 class SectorBlock(Block):
-    share: Share = required("the sector's share of the harvest guideline, like 0.6 or 60%")
+    share: Share | None = None
+    amount: Annotated[float | dict[int, float], PlainValidator(ByYear(Range("a sector's fixed amount")))] | None = None
     performance: RecordField = Record()
     monitoring: Monitoring = "steady"
     scaled_payback: Switch = False
@@ -57,6 +58,10 @@ class SectorBlock(Block):
     @classmethod
     def expand(cls, raw: object) -> object:
         return raw if isinstance(raw, dict) else {"share": raw}
+
+    def faults(self) -> Iterator[Fault]:
+        if len(self.given("share", "amount")) != 1:
+            yield Fault("needs a share of the harvest guideline, like 0.6 or 60%, or else a fixed amount. Give one.")
 
 
 def share_faults(shares: list[float], key: str, short_mend: str) -> Iterator[Fault]:
@@ -83,7 +88,7 @@ class MeasureKeys(Block):
                 ("set_asides",),
             )
         if self.sectors is not None:
-            shares = [sector.share for sector in self.sectors.values()]
+            shares = [sector.share for sector in self.sectors.values() if sector.share is not None]
             yield from share_faults(shares, "sectors", "Raise them, or add a sector for what is not allocated.")
 
     def records(self) -> Iterator[tuple[Key, Record]]:
@@ -103,9 +108,11 @@ class MeasureKeys(Block):
                 f"needs the ACL and catch of {years[0] - 1}, the year before the first limit. Add them to performance.",
                 ("carry_over",),
             )
-        for name, amount in (self.set_asides or {}).items():
+        amounts: dict[Key, object] = {("set_asides", name): each for name, each in (self.set_asides or {}).items()}
+        amounts |= {("sectors", name, "amount"): each.amount for name, each in (self.sectors or {}).items()}
+        for key, amount in amounts.items():
             if isinstance(amount, dict) and (missing := [year for year in years if year not in amount]):
-                yield Fault(f"has nothing for {spans(missing)}. Give every year, or one number.", ("set_asides", name))
+                yield Fault(f"has nothing for {spans(missing)}. Give every year, or one number.", key)
 
     def measures(self, years: range, units: Units, payback_share: float = 1.0) -> Measures:
         """`payback_share` is for the sectors whose payback is scaled by biomass."""
@@ -119,6 +126,7 @@ class MeasureKeys(Block):
                     (),
                     payback_share if each.scaled_payback else 1.0,
                 ),
+                each_year(each.amount, years, factor),
             )
             for name, each in (self.sectors or {}).items()
         }

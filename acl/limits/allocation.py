@@ -41,9 +41,9 @@ class Allocator:
         parts = [] if limits.act is None else [Part("target_buffer", None, limits.acl - limits.act)]
         parts += [Part("set_aside", name, amount) for name, amount in set_asides.items()]
         sectors = self._measures.sectors
-        amounts = split(guideline, [sector.share for sector in sectors.values()])
-        for name, amount in zip(sectors, amounts, strict=True):
-            parts += self._sector(name, amount, exposures)
+        amounts = self._sector_amounts(year, guideline, limits.fishery)
+        for name in sectors:
+            parts += self._sector(name, amounts[name], exposures)
         if not sectors:
             parts.append(Part("fishery", None, guideline, 1.0, limits.fishery))
         if limits.fishery != "open":
@@ -68,6 +68,21 @@ class Allocator:
             )
         # The input is sound here: it is the record, or a closure, that has left too little.
         return dict(zip(wanted, split(limits.target, list(wanted.values())), strict=True))
+
+    def _sector_amounts(self, year: int, guideline: float, fishery: str) -> dict[str, float]:
+        sectors = self._measures.sectors
+        fixed = {name: sector.amount[year] for name, sector in sectors.items() if sector.share is None}
+        shares = {name: sector.share for name, sector in sectors.items() if sector.share is not None}
+        total = math.fsum(fixed.values())
+        if total > guideline * (1 + _ROUNDING):
+            if fishery == "open":
+                raise invalid(
+                    f"has amounts that come to {total:,.6g} in {year}, above that year's harvest guideline of "
+                    f"{guideline:,.6g} (both in the output unit). Lower them, or check their unit.",
+                    "sectors",
+                )
+            fixed = dict(zip(fixed, split(guideline, list(fixed.values())), strict=True))
+        return fixed | dict(zip(shares, split(max(guideline - total, 0.0), list(shares.values())), strict=True))
 
     def _sector(self, name: str, amount: float, exposures: Sequence[tuple[Exposure, float]]) -> Iterator[Part]:
         sector = self._measures.sectors[name]

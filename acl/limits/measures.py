@@ -37,8 +37,9 @@ class Override:
 
 @dataclass(frozen=True)
 class Sector:
-    share: float
+    share: float | None  # of what the fixed amounts leave
     performance: Performance
+    amount: Mapping[int, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -89,18 +89,18 @@ def appendix_c():
         yield Comparison(f"{stock}, susceptibility", susceptibility, psa.susceptibility, absolute=0.0005)
 
 
-def _rows(name):
-    with (SHARED / "cases" / name).open(encoding="utf-8", newline="") as file:
+def shared_rows(name, folder="cases"):
+    with (SHARED / folder / name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
 
 def noaa_psa():
     sheets = {}
-    for row in _rows("psa_noaa_toolbox_scores.csv"):
+    for row in shared_rows("psa_noaa_toolbox_scores.csv"):
         axis = sheets.setdefault(row["stock"], {"scheme": "noaa"}).setdefault(row["axis"], {})
         name = SCHEMES["noaa"].attributes(row["axis"])[len(axis)]  # the file lists them in the program's order
         axis[name] = {"score": row["score"], "weight": row["weight"], "quality": row["data_quality"]}
-    expected = _rows("psa_noaa_toolbox_expected.csv")
+    expected = shared_rows("psa_noaa_toolbox_expected.csv")
     assert len(expected) == 42
     files = {f"s{number}": stocks.supplied() | {"psa": sheets[row["stock"]]} for number, row in enumerate(expected)}
     for row, result in zip(expected, run_stocks(files).stocks.values(), strict=True):

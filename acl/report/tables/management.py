@@ -67,13 +67,14 @@ def allocation(run: RunResult, result: StockResult | ComplexResult) -> Table:
         return fixed(part.amount if part else 0.0, decimals) + state
 
     rows: Rows = []
+    has_fixed = any(part.kind == "sector" and part.share is None for each in by_part.values() for part in each.values())
     for (kind, name), parts in by_part.items():
         share = next(iter(parts.values())).share
         label = _PARTS[kind].format(name=(name or "").replace("_", " "))
         rows.append(
             [
                 label,
-                NONE if share is None else f"{share * 100:.4g}%",
+                NONE if share is None else f"{share * 100:.4g}%" + " of the rest" * has_fixed,
                 *(amount(parts.get(year)) for year in result.limits),
             ]
         )

@@ -85,7 +85,7 @@ def checks(result: StockResult) -> Table:
             each.label + f" ({result.unit})" * each.is_weight,
             exact(each.reported),
             exact(each.reproduced),
-            Cell(f"{each.error:+.3%}", strong=abs(each.error) > 0.01),
+            Cell(f"{each.error:+z.3%}", strong=abs(each.error) > 0.01),
         ]
         for each in result.ofl.checks
     ]
