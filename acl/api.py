@@ -3,7 +3,8 @@
 from os import PathLike
 from pathlib import Path
 
-from acl.core.faults import Fault, InputError
+from acl.core.faults import Fault, InputError, under
+from acl.core.workers import Workers, parse_jobs
 from acl.inputs.region import read_region
 from acl.pipeline.region import run_region
 from acl.pipeline.results import RunResult
@@ -17,15 +18,21 @@ def run(
     report: str = "html",
     seed: int | None = None,
     replicates: int | None = None,
+    jobs: int = 1,
 ) -> RunResult:
     """Set the limits of every stock in a config. Files are written only if `out` names a folder.
 
     A stock that fails is in the result's `failures`. `InputError` is raised when nothing could be done.
+    With `jobs` above 1, call this under `if __name__ == "__main__":`, since each new process imports the script.
     """
     formats = parse_formats(report)
-    result = run_region(read_region(Path(config), seed=seed, replicates=replicates))
-    if out is not None:
-        write_run(result, Path(out), formats)
+    with under("jobs"):
+        processes = parse_jobs(jobs)
+    region = read_region(Path(config), seed=seed, replicates=replicates)
+    with Workers(processes) as workers:
+        result = run_region(region, workers)
+        if out is not None:
+            write_run(result, Path(out), formats, workers)
     return result
 
 

@@ -3,3 +3,4 @@
 __version__ = "0.1.0"
 
 FORMAT = 1
+GENERATOR = "annual-catch-limits"  # marks a manifest as this program's

@@ -9,6 +9,13 @@ policy: lenfest
 stocks:
   - ../stocks/rockfish/
 
+alternatives:
+  one-p-star:
+    name: P* of 0.40
+    p_star: 0.4
+    stocks: [canary, chilipepper, darkblotched, yellowtail-north]
+    notes: One P* for the assessed shelf and slope stocks, in place of one that follows vulnerability.
+
 complexes:
   nearshore-north:
     name: Nearshore rockfish north of 40°10′

@@ -24,6 +24,17 @@ app = typer.Typer(
 ConfigArgument = Annotated[
     Path, typer.Argument(metavar="CONFIG", help="A YAML file that names the stocks, years and policy.")
 ]
+OutOption = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="The folder to write.", show_default="reports/<config name>")
+]
+ReportOption = Annotated[
+    str, typer.Option(metavar="LIST", help="Any of html,xlsx,docx,pdf; or all; or none for the CSV and JSON alone.")
+]
+JobsOption = Annotated[
+    int | None,
+    typer.Option(metavar="N", help="Processes to use.", show_default="one a core, once the work proves long"),
+]
+RunArgument = Annotated[Path, typer.Argument(metavar="DIR", help="The folder that acl run wrote.")]
 _STATUSES = "Exit status: 0 when all went well, 1 when some stocks failed, 2 when nothing could be done."
 
 
@@ -45,16 +56,13 @@ def _options(
 @app.command(epilog=_STATUSES)
 def run(
     config: ConfigArgument,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="The folder to write.", show_default="reports/<config name>")
-    ] = None,
-    report: Annotated[
-        str, typer.Option(metavar="LIST", help="html, all, or none for the CSV and JSON alone.")
-    ] = "html",
+    out: OutOption = None,
+    report: ReportOption = "html",
     seed: Annotated[int | None, typer.Option(metavar="N", help="The random seed, in place of the config's.")] = None,
     replicates: Annotated[
         int | None, typer.Option(metavar="N", help="Replicates a stock, in place of the config's.")
     ] = None,
+    jobs: JobsOption = None,
 ) -> None:
     """Set the limits of every stock in a config, and write the report."""
     from acl.cli import display
@@ -65,11 +73,11 @@ def run(
     formats = parse_formats(report)
     out = out or Path("reports", config.stem)
     region = read_region(config, seed=seed, replicates=replicates)
-    with display.progress_bar() as bar:
-        result = run_region(region, lambda stocks: bar.track(stocks, description="Setting limits"))
-        copies = write_run(result, out, formats, lambda stocks: bar.track(stocks, description="Writing the report"))
-    display.show_run(result, out / ("index.html" if "html" in formats else "specifications.csv"), copies)
-    raise typer.Exit(SOME_STOCKS_FAILED if result.failures else 0)
+    with display.workers(jobs) as workers:
+        result = run_region(region, workers)
+        written = write_run(result, out, formats, workers)
+    display.show_run(result, out, written)
+    raise typer.Exit(SOME_STOCKS_FAILED if result.has_failures else 0)
 
 
 @app.command(epilog=_STATUSES)
@@ -82,8 +90,49 @@ def check(config: ConfigArgument) -> None:
     region = read_region(config)
     failed = sum(isinstance(stock, FailedStock) for stock in region.stocks)
     display.show_check(region, failed)
-    if failed:
+    if region.faults:
         raise typer.Exit(NOTHING_DONE if failed == len(region.stocks) else SOME_STOCKS_FAILED)
+
+
+@app.command()
+def explain(
+    folder: RunArgument, stock: Annotated[str, typer.Argument(metavar="STOCK", help="The id of a stock or complex.")]
+) -> None:
+    """Print each step to a stock's limits, with its formula, numbers and source."""
+    from acl.audit.explain import explain
+
+    print(*explain(folder, stock), sep="\n")
+
+
+@app.command()
+def compare(
+    old: Annotated[Path, typer.Argument(metavar="OLD_DIR", help="The folder of the earlier run.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW_DIR", help="The folder of the later run.")],
+) -> None:
+    """Show which limits changed between two runs, and which inputs."""
+    from acl.cli import display
+    from acl.inputs.stored_run import StoredRun
+    from acl.report.changes import compare
+
+    display.show_changes(compare(StoredRun(old).cycle(), StoredRun(new).cycle()))
+
+
+@app.command(
+    epilog="Exit status: 0 when all that was checked matches, 1 when something does not, 2 when DIR is no run."
+)
+def verify(
+    folder: RunArgument,
+    config: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The run's config.", show_default="looked for nearby")
+    ] = None,
+) -> None:
+    """Check a run's chain of hashes, and name any artifact or input that no longer matches."""
+    from acl.audit.verify import verify
+    from acl.cli import display
+
+    found = verify(folder, config)
+    display.show_verification(found)
+    raise typer.Exit(SOME_STOCKS_FAILED if found.mismatches else 0)
 
 
 @app.command()

@@ -1,63 +1,131 @@
 """What the commands show on a terminal."""
 
+import signal
 import sys
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from rich import box
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress
-from rich.table import Table
-from rich.text import Text
 
-from acl.core.faults import display_path
+from acl.audit.verify import Verification
+from acl.core.faults import display_path, under
+from acl.core.workers import Workers, parse_jobs
 from acl.inputs.region import Region
 from acl.limits.policy import Policy
 from acl.pipeline.reconciliation import VERDICTS, reconcile
 from acl.pipeline.results import RunResult
+from acl.report.attention import matters
+from acl.report.changes import Changes
+from acl.report.document import printable
+from acl.report.folder import Written
+from acl.report.tables import alternatives
+from acl.report.tables import changes as change_tables
+from acl.report.tables.base import Table
 from acl.report.tables.region import closing_limits, policy_settings
-from acl.report.wording import counted
+from acl.report.wording import counted, some
 
-_UNLIMITED_WIDTH = 10_000
+_INTERRUPTED = 130
+_MOST_NAMED = 5
 
 
-def progress_bar() -> Progress:
+@contextmanager
+def workers(jobs: int | None, scheduler: str | None = None) -> Iterator[Workers]:
+    """Workers with a progress bar. An interruption is reported here, and leaves as a shell expects."""
+    with under("--jobs"):
+        processes = None if jobs is None else parse_jobs(jobs)
     console = Console(stderr=True)
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn())
-    return Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with (
+            bar,
+            Workers(
+                processes, lambda items, total, doing: bar.track(items, total, description=doing), scheduler
+            ) as made,
+        ):
+            yield made
+    except KeyboardInterrupt:
+        print("Interrupted. Any earlier report is still whole.", file=sys.stderr)
+        sys.exit(_INTERRUPTED)
 
 
-def show_run(run: RunResult, written: Path, copies: list[Path]) -> None:
-    content = closing_limits(run)
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for column in content.columns:
-        table.add_column(Text(column.heading), justify="right" if column.numeric else "left")
-    for row in content.rows:
-        table.add_row(*(Text(cell.text, style="bold" if cell.strong else "") for cell in row))
-    print(content.caption, end="\n\n")
-    Console(width=_UNLIMITED_WIDTH).print(table)  # a narrow terminal may wrap a row, but no number is ever cut
+def show_table(table: Table) -> None:
+    """Plain columns. A narrow terminal may wrap a row, but no number is ever cut."""
+    lines = [[each.heading for each in table.columns], *([printable(cell.text) for cell in row] for row in table.rows)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    print(table.caption, end="\n\n")
+    for line in lines:
+        cells = zip(line, widths, table.columns, strict=True)
+        texts = (text.rjust(width) if column.numeric else text.ljust(width) for text, width, column in cells)
+        print("  ".join(texts).rstrip().replace("−", "-"))
     print()
+
+
+def show_written(out: Path, written: Written, main: str) -> None:
+    for copy in written.copies:
+        print(f"A file had been edited since the last run, and is kept as {display_path(copy)}")
+    reports = [name for name in written.names if name == "index.html" or name.endswith((".xlsx", ".docx", ".pdf"))]
+    print(*(f"Wrote {display_path(out / name)}" for name in reports or [main]), sep="\n", flush=True)
+
+
+def show_run(run: RunResult, out: Path, written: Written) -> None:
+
+    show_table(closing_limits(run))
+    if run.others:
+        print(f"Those are the limits of the preferred alternative: {run.region.alternative_name}.", end="\n\n")
+        show_table(alternatives.side_by_side(run, run.region.config.years[0]))
     if run.region.config.notice:
         print(run.region.config.notice, end="\n\n")
-    for result in run.answers:
-        for warning in result.warnings:
-            print(f"Warning, {result.id}: {warning.message}")
+    for matter in matters(run):
+        for message, ids in matter.ids_by_message.items():
+            print(f"Warning, {some(ids, _MOST_NAMED)}: {message}")
     if run.region.published:
         counts = Counter(each.verdict for each in reconcile(run))
         print(f"Against the published limits: {', '.join(f'{counts[verdict]} {verdict}' for verdict in VERDICTS)}.")
-    for copy in copies:
-        print(f"A file had been edited since the last run, and is kept as {display_path(copy)}")
-    print(f"Wrote {display_path(written)}", flush=True)
-    for failure in run.failures.values():
-        print(f"\n{failure.id} failed, and has no limits:", *failure.faults, sep="\n", file=sys.stderr)
+    show_written(out, written, "specifications.csv")
+    for each in (run, *run.others):
+        under_it = "" if each is run else f" under {each.region.alternative_name}"
+        for failure in each.failures.values():
+            if each is run or failure != run.failures.get(failure.id):
+                print(
+                    f"\n{failure.id} failed{under_it}, and has no limits:", *failure.faults, sep="\n", file=sys.stderr
+                )
+
+
+def show_changes(changes: Changes) -> None:
+
+    for table, otherwise in (
+        (change_tables.limits("Limits that changed", changes.limits), "No limit changed."),
+        (change_tables.inputs(changes), "No input changed."),
+    ):
+        if table.rows:
+            show_table(table)
+        else:
+            print(otherwise)
+
+
+def show_verification(found: Verification) -> None:
+    if found.mismatches:
+        print(*found.mismatches, sep="\n")
+    else:
+        print(f"All {found.artifacts:,} artifacts match the manifest, and the chain of hashes is whole.")
+    if found.config is None:
+        print("The inputs were NOT checked, since the config was not found. Name it with --config.")
+    elif not any(each.startswith("Input") for each in found.mismatches):
+        print(f"All {found.inputs:,} inputs match, from {display_path(found.config)}.")
 
 
 def show_check(region: Region, failed: int) -> None:
     stocks = counted(len(region.stocks), "stock")
-    if failed:
+    if region.faults:
         print(
             *region.faults,
-            f"{counted(len(region.faults), 'fault')} in {failed} of {stocks}.",
+            f"{counted(len(region.faults), 'fault')} in {f'{failed} of {stocks}' if failed else 'the alternatives'}.",
             sep="\n",
             file=sys.stderr,
         )

@@ -21,6 +21,10 @@ class Unit:
         same_basis = (self.basis or "whole") == (other.basis or "whole")
         return same_basis and (self.size, self.counts_fish) == (other.size, other.counts_fish)
 
+    def factor_to(self, other: "Unit") -> float | None:
+        """What turns an amount in this unit into the other. None if they are of different kinds."""
+        return self.size / other.size if replace(self, size=other.size).on_basis_of(other).is_like(other) else None
+
     def on_basis_of(self, other: "Unit") -> "Unit":
         """This unit, with the other's basis if it states none of its own."""
         return self if self.basis or self.counts_fish else replace(self, basis=other.basis)

@@ -2,15 +2,17 @@
 
 import glob
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Text, Years, required
-from acl.core.faults import FaultList, Key, invalid, shown
+from acl.core.faults import Fault, FaultList, Key, invalid, shown, suggestion
 from acl.core.scalars import Choice, WholeNumber, parse_text
 from acl.core.units import TONNE, Unit, parse_unit
+from acl.inputs.alternatives import BASELINE, MOST_ALTERNATIVES, AlternativeBlock
 from acl.inputs.documents import Document, Format
 from acl.inputs.files import resolve
 from acl.inputs.stock_table import TABLE_ENDINGS
@@ -25,6 +27,7 @@ class Config(Block):
     format: Format = 1
     title: Text | None = None
     notice: Text | None = None
+    status: Annotated[str, PlainValidator(Choice(["draft", "adopted"]))] = "draft"
     years: Years = required("the years to set limits for, like 2027-2028")
     unit: Annotated[Unit, PlainValidator(parse_unit)] = TONNE
     replicates: Annotated[int, PlainValidator(parse_replicates)] = 10_000
@@ -34,6 +37,19 @@ class Config(Block):
     policy: Any = None
     complexes: Any = None
     published: Any = None
+    previous: Any = None
+    alternatives: dict[str, AlternativeBlock] | None = None
+    preferred: Text = BASELINE
+
+    def faults(self) -> Iterator[Fault]:
+        named = list(self.alternatives or ())
+        if BASELINE in named:
+            yield Fault("is the id of the config as it stands. Choose another.", ("alternatives", BASELINE))
+        if len(named) > MOST_ALTERNATIVES:
+            yield Fault(f"has {len(named)} entries. Give at most {MOST_ALTERNATIVES}.", ("alternatives",))
+        if self.preferred not in (known := [BASELINE, *named]):
+            mend = suggestion(self.preferred, known)
+            yield Fault(f"is {shown(self.preferred)}, which is no alternative. {mend}", ("preferred",))
 
 
 class StockTable(Block):

@@ -60,16 +60,28 @@ def read_named_policy(name: str) -> Policy:
     return _finish(layers, document, ())
 
 
-def read_policy(raw: object, config: Document) -> tuple[Policy, list[InputFile]]:
-    """The policy that a config's `policy` key gives, and the files that it came from."""
-    layers = _Layers()
-    if isinstance(raw, dict):
-        top: tuple[Document, Key] = (config, ("policy",))
-        _add(raw, *top, layers, chain=())
-    else:
-        with config.locating("policy"):
-            top = (_add_named(parse_text(raw), config.folder, layers, chain=()), ())
+def read_policy(config: Document, change: Any = None, key: Key = ()) -> tuple[Policy, list[InputFile]]:
+    """The config's policy, and the files that it came from; or else an alternative's, which stands at `key`.
+
+    An alternative's block of settings that extends nothing changes the config's policy.
+    """
+    layers, top = _Layers(), (config, key)
+    own, is_partial = config.data.get("policy") or DEFAULT_POLICY, isinstance(change, dict) and "extends" not in change
+    if change is None or is_partial:
+        top = _add_any(own, config, ("policy",), layers)
+    if change is not None:
+        top = _add_any(change, config, key, layers)
+        layers.name += " (modified)" * (is_partial and not layers.name.endswith(")") and "name" not in change)
     return _finish(layers, *top), layers.files
+
+
+def _add_any(raw: object, config: Document, key: Key, layers: _Layers) -> tuple[Document, Key]:
+    """Gives where the policy is written."""
+    if isinstance(raw, dict):
+        _add(raw, config, key, layers, chain=())
+        return config, key
+    with config.locating(*key):
+        return _add_named(parse_text(raw), config.folder, layers, chain=()), ()
 
 
 def _finish(layers: _Layers, document: Document, key: Key) -> Policy:

@@ -1,12 +1,15 @@
 """A table of published limits, to set beside the computed ones. It never changes a result."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 
 from acl.core.faults import InputError, shown
 from acl.core.scalars import CATCH
+from acl.core.units import Unit, parse_unit
 from acl.inputs.files import NamedFiles
 from acl.inputs.tables.cells import bare_number, with_point, year_span
+from acl.inputs.tables.grid import Row, Table
 from acl.inputs.tables.reader import TableBlock, only_column
 
 QUANTITIES = ("ofl", "abc", "acl", "act", "harvest_guideline")
@@ -17,22 +20,16 @@ class Published:
     stock: str
     year: int
     quantity: str
-    value: float  # in the unit that the stock is reported in
+    value: float
+    unit: Unit | None  # None for the unit that the stock is reported in
     precision: float  # one unit of its last digit
 
 
-def read_published(raw: object, named: NamedFiles, years: range) -> tuple[Published, ...]:
+def read_published(raw: object, named: NamedFiles) -> list[Published]:
     block = TableBlock.parse(raw)
     table = block.open(raw, named)
-    header = next((row for row in table.rows if row.find("stock") and row.find("year")), None)
-    columns = (
-        {only_column(table, header, name): name for name in QUANTITIES if header and header.find(name)}
-        if header
-        else {}
-    )
-    if header is None or not columns:
-        text = f"No row has the headings stock, year and at least one of {', '.join(QUANTITIES)}. Add such a header."
-        raise InputError(table.fault(table.rows[0], text))
+    header = next((row for row in table.rows if row.find("stock") and row.find("year")), table.rows[0])
+    columns = _columns(table, header)
     stock_at, year_at = only_column(table, header, "stock"), only_column(table, header, "year")
     rows = block.chosen(table, header, [row for row in table.rows if row.line > header.line and len(row.cells) > 1])
     mark = block.mark or table.decimal_mark((row, row.cell(position)) for row in rows for position in columns)
@@ -41,15 +38,36 @@ def read_published(raw: object, named: NamedFiles, years: range) -> tuple[Publis
         stock, span = row.cell(stock_at), year_span(row.cell(year_at))
         if span is None or not stock or (stock, span) in seen:
             text = (
-                f"{shown(stock)} in {shown(row.cell(year_at))} is repeated, or is no stock and year. Give one row "
-                "for each."
+                f"{shown(stock)} in {shown(row.cell(year_at))} is repeated, or is no stock and year. Give one row each."
             )
             raise InputError(table.fault(row, text))
+        if len(row.cells) > len(header.cells):
+            raise InputError(table.fault(row, "The row has more cells than the header. Write numbers without commas."))
         seen.add((stock, span))
         for (position, quantity), value in zip(columns.items(), values, strict=True):
-            if span[0] in years and not isinstance(value, str):
+            if not isinstance(value, str):
                 digits = Decimal(with_point(bare_number(row.cell(position)), mark).replace(",", "").replace("−", "-"))
+                precision = 10.0 ** min(int(digits.as_tuple().exponent), 0)
                 published.append(
-                    Published(stock, span[0], quantity, value, 10.0 ** min(int(digits.as_tuple().exponent), 0))
+                    Published(stock, span[0], quantity, value, _unit(table, header, row, position), precision)
                 )
-    return tuple(published)
+    return published
+
+
+def _columns(table: Table, header: Row) -> dict[int, str]:
+    """The quantity under each heading such as `acl` or `Harvest guideline (t)`."""
+    names = [re.sub(r"\s+", "_", cell.partition("(")[0].strip().lower()) for cell in header.cells]
+    columns = {position: name for position, name in enumerate(names) if name in QUANTITIES}
+    if not (columns and header.find("stock") and header.find("year")) or len(set(columns.values())) < len(columns):
+        text = f"No row has the headings stock, year and any of {', '.join(QUANTITIES)}, once each. Add such a header."
+        raise InputError(table.fault(header, text))
+    return columns
+
+
+def _unit(table: Table, header: Row, row: Row, position: int) -> Unit | None:
+    in_heading = header.cells[position].partition("(")[2].removesuffix(")")
+    text = in_heading or next((row.cell(each) for each in header.find("unit")), "")
+    try:
+        return parse_unit(text) if text else None
+    except InputError as error:
+        raise InputError(table.fault(row, f"The unit {error.faults[0].text}")) from None

@@ -2,18 +2,23 @@
 
 import os
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from acl.core.faults import Fault, FaultList, InputError, Key, display_path
+from acl.inputs.alternatives import BASELINE, changed
 from acl.inputs.complexes import Complex, read_complexes
 from acl.inputs.config import Config, list_stock_files, parse_replicates, parse_seed
 from acl.inputs.documents import Document, read_document
 from acl.inputs.files import InputFile, NamedFiles, find_file, missing_file_mend, resolve
-from acl.inputs.policies import DEFAULT_POLICY, read_policy
+from acl.inputs.policies import read_policy
+from acl.inputs.previous import read_previous
 from acl.inputs.published import Published, read_published
-from acl.inputs.stock import AnyStock, FailedStock, parse_stock, read_stock, stock_id
+from acl.inputs.stock import AnyStock, FailedStock, Stock, parse_stock, read_stock, stock_id
 from acl.inputs.stock_table import read_stock_table
+from acl.inputs.stored_run import Cycle
 from acl.limits.policy import Policy
 
 
@@ -23,10 +28,13 @@ class Region:
     config: Config
     source: str | None
     policy: Policy
-    files: tuple[InputFile, ...]  # the config, its policies and any published limits
+    files: tuple[InputFile, ...]  # the config, its policies, and any published or previous limits
     stocks: tuple[AnyStock, ...]
     complexes: tuple[Complex, ...]
     published: tuple[Published, ...]
+    previous: Cycle | None
+    alternative: str = BASELINE
+    others: tuple["Region", ...] = ()  # on the preferred alternative, the rest
 
     @property
     def title(self) -> str:
@@ -34,10 +42,19 @@ class Region:
 
     @property
     def faults(self) -> list[Fault]:
-        return _stock_faults(self.stocks)
+        return list(dict.fromkeys(fault for each in (self, *self.others) for fault in _stock_faults(each.stocks)))
+
+    @property
+    def alternative_name(self) -> str:
+        block = (self.config.alternatives or {}).get(self.alternative)
+        return block.name or self.alternative if block else BASELINE.capitalize()
 
     def complex_of(self, stock_id: str) -> Complex | None:
-        return next((group for group in self.complexes if stock_id in group.written.members), None)
+        return self._complexes_by_member.get(stock_id)
+
+    @cached_property
+    def _complexes_by_member(self) -> dict[str, Complex]:
+        return {member: group for group in self.complexes for member in group.written.members}
 
 
 def read_region(path: Path, *, seed: int | None = None, replicates: int | None = None) -> Region:
@@ -53,7 +70,7 @@ def read_region(path: Path, *, seed: int | None = None, replicates: int | None =
     with faults.at(), document.locating():
         config = Config.parse(document.data)
     with faults.at():
-        policy, policy_files = read_policy(document.data.get("policy") or DEFAULT_POLICY, document)
+        policy, policy_files = read_policy(document)
     overrides = {}
     for name, value, parse in (("seed", seed, parse_seed), ("replicates", replicates, parse_replicates)):
         if value is not None:
@@ -82,11 +99,54 @@ def read_region(path: Path, *, seed: int | None = None, replicates: int | None =
         complexes = read_complexes(document, config, stocks)
     named = NamedFiles(document.folder)
     with faults.at(), document.locating("published"):
-        published = () if config.published is None else read_published(config.published, named, config.years)
+        listed = [] if config.published is None else read_published(config.published, named)
+    with faults.at(), document.locating("previous"):
+        previous = None if config.previous is None else read_previous(config.previous, named)
     if faults:
         raise InputError(*faults, *_stock_faults(stocks))
-    files = (document.file, *policy_files, *named.files)
-    return Region(path, config, document.citations.get(((), "source")), policy, files, stocks, complexes, published)
+    files, cited = (document.file, *policy_files, *named.files), document.citations.get(((), "source"))
+    published = tuple(each for each in listed if each.year in config.years)
+    baseline = Region(path, config, cited, policy, files, stocks, complexes, published, previous)
+    stock_files = {stock_id(each): each for each in sources if isinstance(each, Document)}
+    regions = [baseline]
+    for name in config.alternatives or ():
+        with faults.at(), document.locating("alternatives", name):
+            regions.append(_alternative(baseline, name, document, stock_files))
+    faults.raise_any()
+    preferred = next(each for each in regions if each.alternative == config.preferred)
+    every_file = tuple(dict.fromkeys(file for each in regions for file in each.files))
+    return replace(preferred, files=every_file, others=tuple(each for each in regions if each is not preferred))
+
+
+def _alternative(baseline: Region, name: str, document: Document, stock_files: Mapping[str, Document]) -> Region:
+    config, key = baseline.config, ("alternatives", name)
+    block = (config.alternatives or {})[name]
+    groups = {group.id: set(group.written.members) for group in baseline.complexes}
+    chosen = block.chosen([stock.id for stock in baseline.stocks], groups)
+    policy, files = read_policy(document, block.policy, (*key, "policy")) if block.policy else (baseline.policy, [])
+
+    def reread(stock: AnyStock) -> AnyStock:
+        if stock.id not in chosen or stock.id not in stock_files or (isinstance(stock, FailedStock) and stock.is_twin):
+            return stock
+        own = changed(stock_files[stock.id], block.changes or {}, document, (*key, "changes"))
+        found = _read(own, config, policy)
+        if block.p_star and (
+            isinstance(found, FailedStock) or (isinstance(found, Stock) and found.choices.tier.uses_p_star)
+        ):
+            found = _read(changed(own, {"p_star": str(block.p_star)}, document, (*key, "p_star")), config, policy)
+        if not isinstance(found, FailedStock) or found == stock:
+            return found
+        return replace(found, faults=(document.locate(Fault(f"does not suit {stock.id}:", key)), *found.faults))
+
+    stocks = tuple(map(reread, baseline.stocks))
+    return replace(
+        baseline,
+        policy=policy if len(chosen) == len(stocks) else baseline.policy,
+        files=(*baseline.files, *files),
+        stocks=stocks,
+        complexes=read_complexes(document, config, stocks),
+        alternative=name,
+    )
 
 
 def _stock_faults(stocks: tuple[AnyStock, ...]) -> list[Fault]:
@@ -126,5 +186,5 @@ def _one_for_each_id(stocks: list[AnyStock], config: Document) -> tuple[AnyStock
             f"has {len(others) + 1} stocks with the id {first.id} ({names}). Give each an id of its own.", ("stocks",)
         )
         own = [fault for stock in (first, *others) if isinstance(stock, FailedStock) for fault in stock.faults]
-        unique.append(FailedStock(first.id, first.name, (config.locate(shared), *own), tuple(files)))
+        unique.append(FailedStock(first.id, first.name, (config.locate(shared), *own), tuple(files), is_twin=True))
     return tuple(unique)

@@ -32,6 +32,7 @@ class FailedStock:
     name: str
     faults: tuple[Fault, ...]
     files: tuple[InputFile, ...] = ()
+    is_twin: bool = False  # it shares its id with another
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from acl.limits.ladder import Step
 from acl.limits.manager import Manager
 from acl.limits.measures import Decision, Measures
 from acl.limits.policy import Policy
-from acl.limits.projection import CatchBasis, ProjectedYear, Projection
+from acl.limits.projection import P_STAR_RANGE, AbcChoice, CatchBasis, ProjectedYear, Projection
 from acl.limits.projection_warnings import projection_warnings
 from acl.limits.rebuilding import Plan, Rebuilding, adopted_plan, solve_plan
 from acl.limits.risk import Risk
@@ -81,6 +81,8 @@ class Projector:
         self._rebuilding: Rebuilding | None = None
         self._point_biomass: Biomass | None = None  # in the year before
         self._ramp_unchecked: list[int] = []
+        self._abc_by_p_star: tuple[AbcChoice, ...] = ()
+        self._normals: tuple[Replicates, Array] | None = None
 
         # Status is for the first year after the recorded catches, before any assumed catch or limit has acted.
         while self._year < first and self._year in brief.recorded:
@@ -107,22 +109,38 @@ class Projector:
 
     def draft(self) -> Draft:
         self._begin_year()
-        risk = self._brief.risk
-        rule = RuleYear(self._year, risk, self._estimate, self._point, self._point_biomass, self._brief.msst_over_bmsy)
+        rule, rebuilding = self._rule(self._brief.risk), self._rebuilding_step()
+        ramp_biomass = self._ramp_biomass(rule)
+        if self._year == self._brief.years[0] and rule.p_star is not None:
+            self._abc_by_p_star = tuple(self._other_p_stars(rebuilding))
+        return self._draft(rule, rebuilding, ramp_biomass, self._manager)
+
+    def _rule(self, risk: Risk) -> RuleYear:
+        return RuleYear(self._year, risk, self._estimate, self._point, self._point_biomass, self._brief.msst_over_bmsy)
+
+    def _draft(self, rule: RuleYear, rebuilding: Step | None, ramp_biomass: float | None, manager: Manager) -> Draft:
         candidates = self._candidates(rule)
         is_specified = self._year in self._brief.years  # the record and the target bear only on the coming years
         conditions = Conditions(
             year=self._year,
-            implementation_in=risk.implementation_in,
+            implementation_in=rule.risk.implementation_in,
             exposure=Exposure(rule.p_star or 0.5, candidates.sigma, self._stated_error, self._severity),
             shown_error=self._shown_error if is_specified else None,
-            rebuilding=self._rebuilding_step(),
+            rebuilding=rebuilding,
             target=self._brief.target if is_specified else None,
             p_star=rule.p_star,
-            tier=risk.tier,
-            ramp_biomass=self._ramp_biomass(rule),
+            tier=rule.risk.tier,
+            ramp_biomass=ramp_biomass,
         )
-        return Draft(candidates, conditions, self._manager)
+        return Draft(candidates, conditions, manager)
+
+    def _other_p_stars(self, rebuilding: Step | None) -> Iterator[AbcChoice]:
+        brief = self._brief
+        manager = Manager(Measures(phase_in=brief.measures.phase_in), brief.policy, brief.years)
+        for p_star in P_STAR_RANGE:
+            if self._stock.sampler.size >= _fewest_replicates(p_star):
+                rule = self._rule(replace(brief.risk, p_star=p_star, p_star_rule=None))
+                yield AbcChoice(p_star, self._draft(rule, rebuilding, None, manager).abc)
 
     def _candidates(self, rule: RuleYear) -> Candidates:
         if rule.risk.ofl_from == "point":
@@ -174,6 +192,7 @@ class Projector:
             shown_error=self._shown_error,
             rebuilding=self._rebuilding,
             trade_off=trade_off(stock, first.ofl, first.target) if isinstance(stock, Dynamics) else None,
+            abc_by_p_star=self._abc_by_p_star,
             warnings=(
                 *status.status_warnings(found, has_plan=brief.plan is not None),
                 *self._rebuilding_warnings(first),
@@ -213,7 +232,11 @@ class Projector:
             self._at_plan_start = self._stock
 
     def _errors(self, error: CatchError) -> Array:
-        return error.bias * np.exp(error.log_sd * self._stock.sampler.normal(f"implementation {self._year}"))
+        if not error.log_sd:
+            return np.full(self._stock.sampler.size, error.bias)
+        if self._normals is None or self._normals[0] is not self._stock:  # a year asks for them many times
+            self._normals = self._stock, self._stock.sampler.normal(f"implementation {self._year}")
+        return error.bias * np.exp(error.log_sd * self._normals[1])
 
     def _take_given(self) -> None:
         self._begin_year()

@@ -11,6 +11,8 @@ from acl.limits.status import Status
 from acl.limits.trade_off import TradeOff
 from acl.limits.year_limits import YearLimits
 
+P_STAR_RANGE = (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
+
 CatchBasis = Literal["recorded", "assumed", "acl", "act"]
 
 
@@ -34,6 +36,14 @@ class ProjectedYear:
 
 
 @dataclass(frozen=True)
+class AbcChoice:
+    """The first year's ABC under another P*, with the catches before it unchanged and no override."""
+
+    p_star: float
+    abc: float
+
+
+@dataclass(frozen=True)
 class Projection:
     years: tuple[ProjectedYear, ...]
     probability_of_overfishing_in_any_year: float  # over the specification years
@@ -42,6 +52,7 @@ class Projection:
     shown_error: CatchError | None  # the implementation error that the record shows, if there is one
     rebuilding: Rebuilding | None
     trade_off: TradeOff | None
+    abc_by_p_star: tuple[AbcChoice, ...]
     warnings: tuple[Caution, ...]
 
     @property

@@ -28,10 +28,12 @@ def reconcile(run: RunResult) -> Iterator[Reconciled]:
     for each in run.region.published:
         answer = answers.get(each.stock)
         computed = getattr(answer.limits[each.year], each.quantity, None) if answer else None
-        if answer is None or computed is None:
-            reason = "The run has no such figure."
+        factor = answer.unit.factor_to(each.unit or answer.unit) if answer else None
+        if answer is None or computed is None or factor is None:
+            reason = "The run has no such figure, or has it in another kind of unit."
             yield Reconciled(each.stock, each.year, each.quantity, each.value, None, None, "different", reason)
             continue
+        computed *= factor
         difference = computed - each.value
         is_equal = abs(difference) <= each.precision / 2 + _RELATIVE_NOISE * each.value
         reasons = "; ".join(dict.fromkeys(_overrides(answer, each.year, each.quantity))) or None

@@ -1,10 +1,11 @@
 """Every stock and complex of a config."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from acl.core.faults import Fault, InputError
 from acl.core.notices import Caution
+from acl.core.workers import Workers
 from acl.inputs.complexes import Complex
 from acl.inputs.region import Region
 from acl.inputs.stock import AnyStock, FailedStock, ListedStock, Stock
@@ -14,24 +15,51 @@ from acl.pipeline.results import Outcome, RunResult, SpecialCase, StockResult
 from acl.pipeline.special_cases import run_special_case
 from acl.pipeline.stages import run_stock
 
-Progress = Callable[[Sequence[AnyStock]], Iterable[AnyStock]]
+
+@dataclass(frozen=True)
+class _Task:
+    """A stock that stands alone, or a complex with its members."""
+
+    stocks: tuple[AnyStock, ...]
+    group: Complex | None
+    seed: int
 
 
-def run_region(region: Region, progress: Progress = iter) -> RunResult:
-    """Run every stock. One that fails is recorded with its cause, and the rest go on. Raises if all fail."""
-    by_id = {stock.id: stock for stock in region.stocks}
-    alone: list[Outcome] = []
-    grouped: dict[str, list[Outcome]] = {}
-    for stock in progress(region.stocks):
-        group = region.complex_of(stock.id)
-        if group is None:
-            alone.append(_alone(stock, region.config.seed))
-        elif group.id not in grouped:
-            grouped[group.id] = _with_members(group, by_id, region.config.seed)
-    run = RunResult(region, (*alone, *(each for group in region.complexes for each in grouped[group.id])))
+def run_region(region: Region, workers: Workers) -> RunResult:
+    """Run every stock under every alternative. One that fails is recorded with its cause. Raises if all fail."""
+    regions = (region, *region.others)
+    # What an alternative leaves alone is the same object in each, and is worked out once.
+    keyed = [{tuple(map(id, task.stocks)): task for task in _tasks(each)} for each in regions]
+    tasks = {key: task for each in keyed for key, task in each.items()}
+    found = dict(zip(tasks, workers.map(_run, list(tasks.values()), "Setting limits", _died), strict=True))
+    run, *others = (
+        RunResult(each, tuple(outcome for key in keys for outcome in found[key]))
+        for each, keys in zip(regions, keyed, strict=True)
+    )
     if len(run.failures) == len(run.outcomes):
         raise InputError(*(fault for failure in run.failures.values() for fault in failure.faults))
-    return run
+    return replace(run, others=tuple(others))
+
+
+def _tasks(region: Region) -> Iterator[_Task]:
+    by_id, seed = {stock.id: stock for stock in region.stocks}, region.config.seed
+    yield from (_Task((stock,), None, seed) for stock in region.stocks if not region.complex_of(stock.id))
+    yield from (_Task(tuple(by_id[each] for each in group.written.members), group, seed) for group in region.complexes)
+
+
+def _run(task: _Task) -> list[Outcome]:
+    return _with_members(task.group, task.stocks, task.seed) if task.group else [_alone(task.stocks[0], task.seed)]
+
+
+def _died(task: _Task) -> list[Outcome]:
+    text = "The process that worked on this died, perhaps for want of memory. Try fewer replicates or --jobs 1."
+    subjects: list[AnyStock | Complex] = [*filter(None, [task.group]), *task.stocks]
+    return [
+        each
+        if isinstance(each, FailedStock)
+        else FailedStock(each.id, each.name, (Fault(text, path=each.document.file.path),), each.files)
+        for each in subjects
+    ]
 
 
 def _alone(stock: AnyStock, seed: int, *, in_complex: bool = False) -> StockResult | SpecialCase | FailedStock:
@@ -46,9 +74,8 @@ def _alone(stock: AnyStock, seed: int, *, in_complex: bool = False) -> StockResu
         return failure.failed
 
 
-def _with_members(group: Complex, stocks: Mapping[str, AnyStock], seed: int) -> list[Outcome]:
+def _with_members(group: Complex, members: Sequence[AnyStock], seed: int) -> list[Outcome]:
     """The complex, then its members. If any of them fails, the complex has no limit and the others stand alone."""
-    members = [stocks[member] for member in group.written.members]
     sound = [stock for stock in members if isinstance(stock, ListedStock)]
     failed = {}
     if len(sound) == len(members):

@@ -1,16 +1,19 @@
 """A finished run. Every output is written from these, and they keep no replicates."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
 from acl.core.notices import Caution, Default
 from acl.core.summary import Summary
 from acl.core.units import Unit
+from acl.inputs.alternatives import BASELINE
 from acl.inputs.complexes import Complex
 from acl.inputs.region import Region
 from acl.inputs.stock import FailedStock, ListedStock, Stock
 from acl.limits.complexes import CatchShares
 from acl.limits.ladder import Step
+from acl.limits.policy import Policy
 from acl.limits.projection import Projection
 from acl.limits.risk import Risk
 from acl.limits.status import Status
@@ -55,6 +58,10 @@ class _OfStock:
     @property
     def unit(self) -> Unit:
         return self.stock.setting.unit
+
+    @property
+    def policy(self) -> Policy:
+        return self.stock.policy
 
 
 @dataclass(frozen=True)
@@ -129,6 +136,10 @@ class ComplexResult:
     def unit(self) -> Unit:
         return self.group.unit
 
+    @property
+    def policy(self) -> Policy:
+        return self.members[0].policy
+
     def expected_catch(self, member: str, year: int) -> float | None:
         """The member's catch if the whole limit is taken at recent shares."""
         share = self.recent_shares.shares.get(member) if self.recent_shares else None
@@ -144,27 +155,40 @@ _Kind = TypeVar("_Kind", bound=Outcome)
 class RunResult:
     region: Region
     outcomes: tuple[Outcome, ...]  # the stocks that stand alone, then each complex followed by its members
+    others: tuple["RunResult", ...] = ()  # on the preferred alternative, the rest
 
     @property
+    def alternatives(self) -> dict[str, "RunResult"]:
+        """Every alternative by id, from `baseline` on, this one included. Empty if the config names none."""
+        by_id = {each.region.alternative: each for each in (self, *self.others)}
+        return (
+            {name: by_id[name] for name in (BASELINE, *(self.region.config.alternatives or ()))} if self.others else {}
+        )
+
+    @property
+    def has_failures(self) -> bool:
+        return any(each.failures for each in (self, *self.others))
+
+    @cached_property
     def stocks(self) -> dict[str, StockResult]:
         """The stocks that have an OFL, an ABC and an ACL, by id."""
         return self._only(StockResult)
 
-    @property
+    @cached_property
     def special_cases(self) -> dict[str, SpecialCase]:
         """The stocks that are exempt or have no catch series, by id."""
         return self._only(SpecialCase)
 
-    @property
+    @cached_property
     def complexes(self) -> dict[str, ComplexResult]:
         return self._only(ComplexResult)
 
-    @property
+    @cached_property
     def failures(self) -> dict[str, FailedStock]:
         """The stocks and complexes that could not be worked out, by id."""
         return self._only(FailedStock)
 
-    @property
+    @cached_property
     def answers(self) -> list[Answer]:
         return [each for each in self.outcomes if not isinstance(each, FailedStock)]
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from acl.inputs.alternatives import BASELINE
 from acl.inputs.stock import FailedStock
 from acl.limits.status import QUESTIONS
 from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase, StockResult
@@ -42,6 +43,7 @@ SPECIFICATION_COLUMNS = {
     "review_year": "Int64",
     "message": "string",
 }
+ALTERNATIVE_COLUMNS = ("alternative", "preferred", *SPECIFICATION_COLUMNS, "acl_difference")
 ALLOCATION_COLUMNS = {
     "stock": "string",
     "year": "int64",
@@ -121,3 +123,17 @@ def allocation_rows(run: RunResult) -> Iterator[Row]:
                 common: Row = {"stock": outcome.id, "year": year, "unit": str(outcome.unit)}
                 common |= {"acl": limits.acl, "harvest_guideline": limits.harvest_guideline}
                 yield from (common | vars(part) for part in limits.parts)
+
+
+def alternative_rows(run: RunResult) -> Iterator[Row]:
+    baseline = {(row["stock"], row["year"]): row["acl"] for row in specification_rows(run.alternatives[BASELINE])}
+    for name, each in run.alternatives.items():
+        for row in specification_rows(each):
+            acl, before = row["acl"], baseline[row["stock"], row["year"]]
+            difference = acl - before if isinstance(acl, float) and isinstance(before, float) else None
+            yield {
+                "alternative": name,
+                "preferred": "yes" if each is run else "no",
+                **row,
+                "acl_difference": difference,
+            }

@@ -1,24 +1,25 @@
-"""A run's own files: specifications.csv, allocations.csv and manifest.json."""
+"""A run's CSV files and its manifest."""
 
 import csv
 import hashlib
 import io
 import platform
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import fields
+from functools import cache
 from importlib import metadata
 
 from acl.core.faults import display_path
 from acl.inputs.files import InputFile
 from acl.inputs.policies import BUILT_IN_FOLDER
+from acl.inputs.stored_run import MANIFEST, SPECIFICATIONS
+from acl.pipeline import rows
 from acl.pipeline.reconciliation import Reconciled, reconcile
 from acl.pipeline.results import RunResult
-from acl.pipeline.rows import ALLOCATION_COLUMNS, SPECIFICATION_COLUMNS, Row, allocation_rows, specification_rows
 from acl.report.plain import to_json
-from acl.version import FORMAT, __version__
+from acl.version import FORMAT, GENERATOR, __version__
 
-MANIFEST = "manifest.json"
-GENERATOR = "annual-catch-limits"
+BUILT_IN = "built-in:"  # before a policy's name, in place of a path
 
 _LIBRARIES = ("numpy", "scipy", "matplotlib")
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -39,29 +40,43 @@ def input_hashes(run: RunResult, files: Iterable[InputFile]) -> dict[str, str]:
 
     def name(file: InputFile) -> str:
         if file.path.parent == BUILT_IN_FOLDER:
-            return f"built-in:{file.path.stem}"
+            return BUILT_IN + file.path.stem
         return display_path(file.path, run.region.path.parent)
 
     return {name(file): file.sha256 for file in files}
 
 
-def specifications(run: RunResult) -> bytes:
-    return _csv(specification_rows(run), SPECIFICATION_COLUMNS)
+def every_input(run: RunResult) -> dict[str, str]:
+    region = run.region
+    files = [
+        file for each in (region, *region.others) for part in (*each.stocks, *each.complexes) for file in part.files
+    ]
+    return dict(sorted(input_hashes(run, dict.fromkeys([*region.files, *files])).items()))
 
 
-def allocations(run: RunResult) -> bytes:
-    return _csv(allocation_rows(run), ALLOCATION_COLUMNS)
+def tables(run: RunResult) -> Iterator[tuple[str, bytes]]:
+    yield SPECIFICATIONS, csv_file(rows.specification_rows(run), rows.SPECIFICATION_COLUMNS)
+    yield "allocations.csv", csv_file(rows.allocation_rows(run), rows.ALLOCATION_COLUMNS)
+    if run.others:
+        yield "alternatives.csv", csv_file(rows.alternative_rows(run), rows.ALTERNATIVE_COLUMNS)
+    if run.region.published:
+        yield "reconciliation.csv", csv_file(map(vars, reconcile(run)), [field.name for field in fields(Reconciled)])
 
 
-def reconciliation(run: RunResult) -> bytes:
-    return _csv(map(vars, reconcile(run)), [field.name for field in fields(Reconciled)])
+def described(run: RunResult) -> dict[str, str]:
+    names = {SPECIFICATIONS: "every limit", "allocations.csv": "the parts of each ACL"}
+    if run.others:
+        names["alternatives.csv"] = "every limit under every alternative"
+    if run.region.published:
+        names["reconciliation.csv"] = "each published figure beside the computed one"
+    return names | {MANIFEST: "the hash of every input and output, which acl verify checks"}
 
 
-def _csv(rows: Iterable[Row], columns: Collection[str]) -> bytes:
+def csv_file(records: Iterable[rows.Row], columns: Collection[str]) -> bytes:
     text = io.StringIO()
     writer = csv.DictWriter(text, columns, lineterminator="\n")
     writer.writeheader()
-    for row in rows:
+    for row in records:
         writer.writerow({column: _as_text(value) if isinstance(value, str) else value for column, value in row.items()})
     return text.getvalue().encode()
 
@@ -71,6 +86,7 @@ def _as_text(text: str) -> str:
     return f"'{text}" if text.startswith(_FORMULA_STARTS) else text
 
 
+@cache
 def versions() -> dict[str, str]:
     return {"acl": __version__, "python": platform.python_version()} | {
         name: metadata.version(name) for name in _LIBRARIES
@@ -79,8 +95,6 @@ def versions() -> dict[str, str]:
 
 def manifest(run: RunResult, hashes: Mapping[str, str]) -> bytes:
     region = run.region
-    files = [*region.files, *(file for stock in region.stocks for file in stock.files)]
-    files += [file for group in region.complexes for file in group.files]
     return to_json(
         {
             "format": FORMAT,
@@ -89,6 +103,8 @@ def manifest(run: RunResult, hashes: Mapping[str, str]) -> bytes:
             "config": region.path.name,
             "title": region.title,
             "notice": region.config.notice,
+            "status": region.config.status,
+            "alternative": region.alternative,
             "years": region.config.years,
             "unit": region.config.unit,
             "policy": region.policy.name,
@@ -97,7 +113,7 @@ def manifest(run: RunResult, hashes: Mapping[str, str]) -> bytes:
             "stocks": [each.id for each in run.answers if each.id not in run.complexes],
             "complexes": list(run.complexes),
             "failed": {failure.id: run.causes(failure) for failure in run.failures.values()},
-            "inputs": dict(sorted(input_hashes(run, files).items())),
+            "inputs": every_input(run),
             "files": dict(sorted(hashes.items())),
         }
     )

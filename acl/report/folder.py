@@ -1,7 +1,8 @@
 """Replacing a run's folder without losing anything.
 
-A run is written to a staging folder first, then swapped in. The old manifest says which files are a run's own: those
-are replaced or removed, and no other file is touched. One that was edited since is first copied aside.
+A run is written to a staging folder, then swapped in by a few renames. The old manifest says which files are a run's
+own: those are replaced or removed, and no other file is touched. One that was edited since is first copied aside. The
+renames are listed in a journal first, so that the next run can undo a swap that was cut off.
 """
 
 import contextlib
@@ -9,75 +10,152 @@ import itertools
 import json
 import os
 import shutil
-import tempfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from acl.core.faults import Fault, InputError
-from acl.report.artifacts import GENERATOR, MANIFEST, sha256
+from acl.inputs.stored_run import MANIFEST
+from acl.report.artifacts import sha256
+from acl.report.lock import sole_writer
+from acl.version import GENERATOR
+
+STAGING = ".acl-staging"
+JOURNAL = f"{STAGING}/journal.json"
 
 
-def replace_run(out: Path, files: Iterable[tuple[str, bytes]]) -> list[Path]:
-    """Make `files`, which end with the manifest, the run in `out`. Gives the copies that were made of edited files."""
+@dataclass(frozen=True)
+class Written:
+    names: list[str]
+    copies: list[Path]  # of files that had been edited since the last run
+
+
+def write_folder(
+    out: Path,
+    files: Iterable[tuple[str, bytes]],
+    hashes: dict[str, str],
+    manifest: Callable[[Mapping[str, str]], bytes],
+) -> Written:
+    """Make `files` the run in `out`. Each one's hash is put in `hashes` as it is written."""
     if os.path.isfile(out):  # noqa: PTH113 (unlike Path.is_file, it never raises)
         raise InputError(Fault("This is a file. Name a folder with --out.", path=out))
     try:
         out.mkdir(parents=True, exist_ok=True)
-        staging = Path(tempfile.mkdtemp(prefix=".staging-", dir=out))
-        try:
-            names = []
-            for name, content in files:
-                _make_room(staging / "new" / name).write_bytes(content)
-                names.append(name)
-            return _swap(out, staging, names)
-        finally:
-            shutil.rmtree(staging / "new", ignore_errors=True)
-            _remove_empty_folders(staging)  # any old file that could not be put back stays here
+        with sole_writer(out):
+            _undo(out)
+            try:
+                for name, content in files:
+                    _make_room(out / STAGING / "new" / name).write_bytes(content)
+                    hashes[name] = sha256(content)
+                _make_room(out / STAGING / "new" / MANIFEST).write_bytes(manifest(hashes))
+                return Written(list(hashes), _swap(out, list(hashes)))
+            finally:
+                _undo(out)
     except OSError as error:
+        name = Path(error.filename).name if error.filename else "The report"
+        state = (
+            "the next run will put the last one back"
+            if (out / JOURNAL).exists()
+            else "any earlier run is left as it was"
+        )
         text = (
-            f"The report cannot be written ({error.strerror or error}), so any earlier one is left as it was. "
-            "Close its "
-            "files in other programs, check the disk, or choose another folder with --out."
+            f"{name} cannot be written ({error.strerror or error}), so {state}. Close its files in other programs such "
+            "as Excel, check the disk's space, or choose another folder with --out."
         )
         raise InputError(Fault(text, path=out)) from None
 
 
-def _swap(out: Path, staging: Path, names: list[str]) -> list[Path]:
+def _swap(out: Path, names: list[str]) -> list[Path]:
     old = _files_of_last_run(out)
     known = {name.casefold() for name in old}
-    if foreign := [name for name in names if name.casefold() not in known and (out / name).exists()]:
+    if foreign := [name for name in (*names, MANIFEST) if name.casefold() not in known and os.path.lexists(out / name)]:
         text = (
             "The file was not written by acl, or its run's manifest.json is gone. Move it, or choose another "
             "folder with --out."
         )
         raise InputError(Fault(text, path=out / foreign[0]))
     copies = [_copy_aside(out, name) for name, digest in old.items() if _is_edited(out / name, digest)]
-    moves = [(out / name, staging / "old" / name) for name in old if (out / name).is_file()]
-    moves += [(staging / "new" / name, out / name) for name in names]
-    done = []
-    try:
-        for source, target in moves:
-            source.replace(_make_room(target))
-            done.append((source, target))
-    except BaseException:
-        for source, target in reversed(done):
-            target.replace(source)
-        raise
-    shutil.rmtree(staging / "old", ignore_errors=True)
-    for folder in {(out / name).parent for name in old} - {out}:
-        with contextlib.suppress(OSError):  # it still has files
-            folder.rmdir()
+    # The manifest leaves first and comes last, so that it never stands beside another run's files.
+    leaving = sorted(_own_parts(out, set(old)), key=lambda name: name != MANIFEST)
+    coming = sorted(_new_parts(out, "", set(leaving)), key=lambda name: name == MANIFEST)
+    moves = [(name, f"{STAGING}/old/{name}") for name in leaving] + [(f"{STAGING}/new/{name}", name) for name in coming]
+    for name in leaving:
+        _make_room(out / STAGING / "old" / name)
+    draft = out / STAGING / "journal.draft"
+    draft.write_text(json.dumps({"leaving": leaving, "coming": coming}), encoding="utf-8")
+    draft.replace(out / JOURNAL)
+    for source, target in moves:
+        (out / source).replace(out / target)
+    (out / JOURNAL).unlink()
     return copies
 
 
+def _own_parts(out: Path, own: set[str]) -> list[str]:
+    """The largest files and folders that hold nothing but the last run."""
+    folders = {parent.as_posix() for name in own for parent in Path(name).parents}
+
+    def parts(within: str) -> tuple[list[str], bool]:
+        found, is_whole = list[str](), True
+        for entry in sorted((out / within).iterdir()):
+            name = f"{within}/{entry.name}".lstrip("/")
+            if name in folders and entry.is_dir():
+                inner, is_own = parts(name)
+                is_own &= not entry.is_symlink()
+            else:
+                inner, is_own = [], name in own and entry.is_file()
+            found += [name] if is_own else inner
+            is_whole &= is_own
+        return found, is_whole
+
+    return parts("")[0]
+
+
+def _new_parts(out: Path, folder: str, leaving: set[str]) -> Iterator[str]:
+    """The largest new files and folders whose places will be free."""
+    for entry in sorted((out / STAGING / "new" / folder).iterdir()):
+        name = f"{folder}/{entry.name}".lstrip("/")
+        if entry.is_dir() and (out / name).exists() and name.casefold() not in map(str.casefold, leaving):
+            yield from _new_parts(out, name, leaving)
+        else:
+            yield name
+
+
+def _undo(out: Path) -> None:
+    """Put back whatever an unfinished swap has moved, and clear the staging folder. Safe to cut off and repeat."""
+    staging = out / STAGING
+    if (out / JOURNAL).exists():
+        leaving, coming = _read_journal(out)
+        for name in reversed(coming):
+            if not (staging / "new" / name).exists() and (out / name).exists():
+                (out / name).replace(staging / "new" / name)
+        for name in reversed(leaving):
+            if (staging / "old" / name).exists():
+                (staging / "old" / name).replace(out / name)
+        (out / JOURNAL).unlink()
+    shutil.rmtree(staging, ignore_errors=True)
+
+
+def _read_journal(out: Path) -> tuple[list[str], list[str]]:
+    with contextlib.suppress(ValueError, KeyError, TypeError):
+        journal = json.loads((out / JOURNAL).read_bytes())
+        leaving, coming = list(journal["leaving"]), list(journal["coming"])
+        if all(_is_within(name) for name in (*leaving, *coming)):
+            return leaving, coming
+    text = f"A run was cut off here, and its journal is damaged. The last good files are here and in {STAGING}/old."
+    raise InputError(Fault(f"{text} Move the folder away, and run again.", path=out))
+
+
+def _is_within(name: str) -> bool:
+    return not Path(name).is_absolute() and ".." not in Path(name).parts and bool(Path(name).parts)
+
+
 def _files_of_last_run(out: Path) -> dict[str, str | None]:
-    """Each file with its hash. The manifest comes first, so that it never stands beside another run's files."""
+    """Each file with its hash."""
     try:
         manifest = json.loads((out / MANIFEST).read_bytes())
         if manifest["generator"] != GENERATOR:
             return {}
-        root, hashes = out.resolve(), dict(manifest["files"])
-        return {MANIFEST: None} | {name: hashes[name] for name in hashes if (out / name).resolve().is_relative_to(root)}
+        return {MANIFEST: None} | {name: digest for name, digest in dict(manifest["files"]).items() if _is_within(name)}
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return {}
 
@@ -94,9 +172,3 @@ def _copy_aside(out: Path, name: str) -> Path:
 def _make_room(path: Path) -> Path:
     path.parent.mkdir(parents=True, exist_ok=True)
     return path
-
-
-def _remove_empty_folders(root: Path) -> None:
-    for folder in sorted((root, *root.rglob("*")), reverse=True):
-        with contextlib.suppress(OSError):
-            folder.rmdir()

@@ -41,7 +41,9 @@ def _distribution(value: Distribution) -> object:
     if isinstance(value, Fixed):
         return value.point
     if isinstance(value, Draws):
-        return {"distribution": value.kind, "file": value.file, "column": value.column, "rows": len(value.values)}
+        return {"distribution": value.kind, "file": value.file, "column": value.column, "rows": len(value.values)} | (
+            {"point": float(value.point)} if value.values.ndim == 1 else {}
+        )
     parameters = {
         field.name: getattr(value, field.name) for field in fields(value) if field.name != "spread_is_default"
     }

@@ -7,6 +7,23 @@ NONE = "–"
 _FIGURES = 3
 
 
+class Shown(str):
+    """A rounded number's text, which keeps the number for formats that can hold both."""
+
+    value: float
+    pattern: str  # the spreadsheet format that shows the same
+
+
+def _shown(text: str, value: float, pattern: str) -> str:
+    shown = Shown(text)
+    shown.value, shown.pattern = float(value), pattern
+    return shown
+
+
+def _pattern(decimals: int) -> str:
+    return f"#,##0.{'0' * decimals}".removesuffix(".")
+
+
 def places(values: Iterable[float | None]) -> int:
     """The decimal places that show the smallest of `values` to three figures, and so never as 0.
 
@@ -16,8 +33,41 @@ def places(values: Iterable[float | None]) -> int:
     return max(0, _FIGURES - 1 - math.floor(math.log10(smallest)))
 
 
+def places_apart(old: float | None, new: float | None) -> int:
+    """As `places`, but with up to four more, so that two numbers that differ are seen to."""
+    least = places((old, new))
+    return next((each for each in range(least, least + 4) if fixed(old, each) != fixed(new, each)), least + 4)
+
+
 def fixed(value: float | None, decimals: int) -> str:
-    return NONE if value is None else f"{value:,.{decimals}f}"
+    """More places are added if a number above zero would be shown as 0."""
+    if value is None:
+        return NONE
+    if value and not round(value, decimals):
+        decimals = -math.floor(math.log10(abs(value)))
+    return _shown(f"{value:,.{decimals}f}", value, _pattern(decimals))
+
+
+def signed(difference: float | None, decimals: int) -> str:
+    if difference is None:
+        return NONE
+    text = f"{difference:+,.{decimals}f}".replace("-", "−") if difference else "0"
+    return _shown(text, difference, "+{0};-{0};0".format(_pattern(decimals)))
+
+
+def change(share: float | None) -> str:
+    if share is None:
+        return NONE
+    return _shown(f"{share:+,.1%}".replace("-", "−") if share else "0%", share, "+0.0%;-0.0%;0%")
+
+
+def whole(value: int | None) -> str:
+    """A year or a count."""
+    return NONE if value is None else _shown(str(value), value, "0")
+
+
+def exact_share(share: float) -> str:
+    return _shown(f"{share * 100:.4g}%", share, "0.00%")
 
 
 def together(*values: float | None) -> list[str]:
@@ -31,7 +81,7 @@ def amount(value: float | None) -> str:
 
 def exact(value: float) -> str:
     """An input, as nearly as it was written."""
-    return f"{value:,.0f}" if abs(value) >= 1e6 else f"{value:,.6g}"
+    return _shown(f"{value:,.0f}" if abs(value) >= 1e6 else f"{value:,.6g}", value, "General")
 
 
 def score(value: float | None) -> str:
@@ -45,6 +95,5 @@ def p_star(value: float | None) -> str:
 def percent(share: float | None) -> str:
     if share is None:
         return NONE
-    if 0 < share < 0.005:
-        return "<1%"
-    return ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
+    text = "<1%" if 0 < share < 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
+    return _shown(text, share, "0.0%")

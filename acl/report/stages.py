@@ -6,6 +6,7 @@ from acl.inputs.measures import MeasureKeys
 from acl.inputs.stock import ListedStock
 from acl.limits.accountability import CatchError, Performance
 from acl.limits.measures import Measures
+from acl.limits.policy import Policy
 from acl.limits.projection import ProjectedYear
 from acl.limits.year_limits import YearLimits
 from acl.pipeline.results import ComplexResult, RunResult, SpecialCase, StockResult
@@ -52,7 +53,13 @@ def complex_stage(run: RunResult, result: ComplexResult, hashes: Mapping[str, st
 def _psa(run: RunResult, result: StockResult | SpecialCase) -> dict[str, object]:
     stock = result.stock
     inputs = {"files": input_hashes(run, stock.files), "name": stock.name, "psa": stock.written.psa}
-    return {"inputs": inputs, **vars(result.psa), "citations": _citations(result.stock, "psa")}
+    most_productive = 4 - scheme.least_productive if (scheme := result.psa.scheme) else None
+    return {
+        "inputs": inputs,
+        **vars(result.psa),
+        "most_productive": most_productive,
+        "citations": _citations(result.stock, "psa"),
+    }
 
 
 def _ofl(run: RunResult, result: StockResult) -> dict[str, object]:
@@ -103,7 +110,7 @@ def _stock_inputs(run: RunResult, result: StockResult | SpecialCase) -> dict[str
     written, group = result.stock.written, run.region.complex_of(result.id)
     return {
         "years": run.region.config.years,
-        "policy": run.region.policy,
+        "policy": result.policy,
         "vulnerability": result.psa.vulnerability,
         "complex": {"id": group.id, **dict(group.written)} if group else None,
         **{key: getattr(written, key) for key in _LIMIT_KEYS},
@@ -124,9 +131,10 @@ def _limits(run: RunResult, result: StockResult) -> dict[str, object]:
         if projection.is_uncertain
         else None,
         "status": result.status,
-        "accountability": _accountability(run, result.stock.measures, projection.shown_error),
+        "accountability": _accountability(result.policy, result.stock.measures, projection.shown_error),
         "rebuilding": projection.rebuilding,
         "trade_off": projection.trade_off,
+        "abc_by_p_star": projection.abc_by_p_star,
         "defaults": result.policy_defaults,
         "warnings": result.limit_warnings,
         "citations": _citations(result.stock, *_LIMIT_KEYS),
@@ -149,7 +157,7 @@ def _special_limits(run: RunResult, result: SpecialCase) -> dict[str, object]:
 
 def _complex_limits(run: RunResult, result: ComplexResult) -> dict[str, object]:
     group = result.group
-    inputs = {"files": input_hashes(run, group.files), "years": run.region.config.years, "policy": run.region.policy}
+    inputs = {"files": input_hashes(run, group.files), "years": run.region.config.years, "policy": result.policy}
     return {
         "inputs": inputs | dict(group.written),
         "unit": result.unit,
@@ -160,7 +168,7 @@ def _complex_limits(run: RunResult, result: ComplexResult) -> dict[str, object]:
         "recent_shares": result.recent_shares,
         "earlier_shares": result.earlier_shares,
         "status": result.status,
-        "accountability": _accountability(run, group.measures, None),
+        "accountability": _accountability(result.policy, group.measures, None),
         "defaults": result.policy_defaults,
         "warnings": result.warnings,
         "citations": group.citations,
@@ -175,9 +183,8 @@ def _members(result: ComplexResult, year: int) -> dict[str, object]:
     }
 
 
-def _accountability(run: RunResult, measures: Measures, shown_error: CatchError | None) -> dict[str, object]:
+def _accountability(policy: Policy, measures: Measures, shown_error: CatchError | None) -> dict[str, object]:
     def review(performance: Performance) -> dict[str, object]:
-        policy = run.region.policy
         over = performance.overage_years(policy)
         return {
             "record": performance.record,

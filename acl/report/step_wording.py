@@ -1,9 +1,7 @@
 """Each step from OFL to ACL in words, with the numbers needed to redo it."""
 
-from collections.abc import Callable
-
 from acl.limits.ladder import Step
-from acl.report.rounding import exact
+from acl.report.rounding import exact, fixed
 
 LABELS = {
     "ofl": "Overfishing limit (OFL)",
@@ -36,8 +34,12 @@ LABELS = {
 }
 
 
-def working(step: Step, weight: Callable[[float], str]) -> str:
-    """`weight` shows an amount of catch."""
+def label(step: Step) -> str:
+    return LABELS[step.name] + " (binds)" * step.binds
+
+
+def working(step: Step, places: int) -> str:
+    """`places` are those of the limits. The terms get one more."""
     if step.formula in LABELS:  # a limit, named after the step whose value it takes
         return (
             f"The {step.formula.upper()}" if step.formula in ("abc", "acl") else f"From above: {LABELS[step.formula]}"
@@ -46,7 +48,7 @@ def working(step: Step, weight: Callable[[float], str]) -> str:
         return "The sum over members"
     if step.name in ("p_star", "sigma_floor", "mixed_catch"):
         return _p_star(step)
-    text = _calculation(step, {name: weight(value) for name, value in step.terms.items()})
+    text = _calculation(step, {name: fixed(value, places + 1) for name, value in step.terms.items()})
     return f"{text}. Reason: {step.reason}" if step.reason and step.name != "weakest_member" else text
 
 

@@ -85,6 +85,15 @@ def listed(items: Sequence[str]) -> str:
     return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
 
 
+def some(items: Sequence[str], most: int, separator: str = ", ") -> str:
+    shown = items if len(items) <= most else [*items[: most - 1], f"and {len(items) - most + 1} more"]
+    return separator.join(shown)
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "?", "!")) else f"{text}."
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
@@ -95,7 +104,7 @@ def key_in_words(key: str) -> str:
 
 def headline(run: RunResult, answer: Answer) -> str:
     """The result in one sentence."""
-    opening = f"Under the {run.region.policy.name} policy"
+    opening = f"Under the {answer.policy.name} policy"
     if isinstance(answer, SpecialCase) and (exempt := answer.stock.written.exempt):
         review = f", and is to be reviewed by {exempt.review_year}" if exempt.review_year else ""
         kind = SPECIAL_CASES[answer.kind].lower()
@@ -144,17 +153,17 @@ def determination_in_brief(found: Determination) -> str:
 def region_headline(run: RunResult) -> str:
     exempt = sum(each.kind != "no_catch_series" for each in run.special_cases.values())
     limited = len(run.stocks) + len(run.special_cases) - exempt
-    sentence = (
+    text = (
         f"Under the {run.region.policy.name} policy, this report sets annual catch limits for "
         f"{counted(limited, 'stock')} for {spans(run.region.config.years)}"
     )
     if members := sum(len(each.members) for each in run.complexes.values()):
-        sentence += (
+        text += (
             f", {members} of them in {'a complex' if len(run.complexes) == 1 else f'{len(run.complexes)} complexes'}"
         )
     if exempt:
-        sentence += f"; {exempt} more {'is' if exempt == 1 else 'are'} exempt"
-    return sentence + (f"; {len(run.failures)} failed and got none." if run.failures else ".")
+        text += f"; {exempt} more {'is' if exempt == 1 else 'are'} exempt"
+    return text + (f"; {len(run.failures)} failed and got none." if run.failures else ".")
 
 
 def risk_in_words(result: StockResult) -> str:

@@ -4,8 +4,9 @@ from matplotlib.ticker import MaxNLocator
 
 from acl.pipeline.results import StockResult
 from acl.report import rounding
+from acl.report.document import Picture
 from acl.report.figures import style
-from acl.report.figures.style import INK, SKY, WIDTH, Picture
+from acl.report.figures.style import INK, SKY, WIDTH
 
 _LABELS = {
     "natural_mortality": "M (per year)",
@@ -33,4 +34,6 @@ def prior_and_accepted(result: StockResult) -> Picture | None:
         moved = max(filterings, key=lambda each: abs(each.accepted.median / each.prior.median - 1))
         before, after = rounding.together(moved.prior.median, moved.accepted.median)
         alt = f"Rejection moves no input more than {_LABELS[moved.key]}, whose median goes from {before} to {after}."
-        return style.finish(figure, "Each input as it was drawn, and the draws that the catch history allows.", alt)
+        return style.finish(
+            figure, "draws", "Each input as it was drawn, and the draws that the catch history allows.", alt
+        )

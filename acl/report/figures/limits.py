@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
+from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from acl.core.summary import Summary
 from acl.core.years import spans
 from acl.pipeline.results import StockResult
 from acl.report import rounding, wording
+from acl.report.document import Picture
 from acl.report.figures import style
-from acl.report.figures.style import BLUE, GREEN, GREY, INK, PALE, SKY, VERMILION, WIDTH, Picture
+from acl.report.figures.style import BLUE, GREEN, GREY, INK, PALE, SKY, VERMILION, WIDTH
 
 _RECENT_YEARS = 12  # shown again at their own scale when the series is long
 _LEFT, _RIGHT = 1.05, WIDTH - 0.25
@@ -46,13 +47,13 @@ def catch_history(result: StockResult) -> Picture | None:
         year = setting.years[0]
         acl = f"The {year} ACL is {_shown(result, result.limits[year].acl)}."
         if not setting.catch:
-            return style.finish(figure, "The limits. The stock’s file has no catch series.", acl)
+            return style.finish(figure, "catch", "The limits. The stock’s file has no catch series.", acl)
         peak, latest = max(setting.catch, key=setting.catch.__getitem__), max(setting.catch)
         alt = (
             f"Catch peaked at {rounding.amount(setting.catch[peak])} {setting.unit} in {peak}, and was "
             f"{rounding.amount(setting.catch[latest])} {setting.unit} in {latest}. {acl}"
         )
-        return style.finish(figure, f"Recorded catch, {spans(setting.catch)}, against the limits.", alt)
+        return style.finish(figure, "catch", f"Recorded catch, {spans(setting.catch)}, against the limits.", alt)
 
 
 def _draw_catches(axes: Axes, result: StockResult, first: int, last: int, ticks: int = 6) -> None:
@@ -106,9 +107,7 @@ def ofl_distribution(result: StockResult) -> Picture:
             limits.ofl, label=f"OFL (the {result.risk.ofl_from}), {_shown(result, limits.ofl)}", **_LINES["OFL"]
         )
         axes.set(xlim=(0, max(histogram.edges[-1], 1.05 * limits.ofl)), ylabel="Share of replicates")
-        axes.set_xlabel(f"Catch at the limit F in {year} ({result.unit})")
-        axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]))
-        axes.xaxis.set_major_formatter(FuncFormatter(style.tick_text))
+        style.catch_x_axis(axes, f"Catch at the limit F in {year} ({result.unit})", ticks=7)
         axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
         axes.grid(axis="y")
@@ -119,7 +118,10 @@ def ofl_distribution(result: StockResult) -> Picture:
             f"{_shown(result, limits.ofl)}, and the ABC is {_shown(result, limits.abc)}."
         )
         return style.finish(
-            figure, f"The uncertainty in the {year} OFL. The highest 1% of replicates may lie off the scale.", alt
+            figure,
+            "ofl",
+            f"The uncertainty in the {year} OFL. The highest 1% of replicates may lie off the scale.",
+            alt,
         )
 
 
@@ -138,14 +140,14 @@ def projection(result: StockResult) -> Picture:
         style.weight_axis(axes, f"Catch ({result.unit})")
         style.legend_above(figure, axes)
         if not biomass:
-            return style.finish(figure, f"{caption}. Supplied OFLs do not respond to the catch.", alt)
+            return style.finish(figure, "projection", f"{caption}. Supplied OFLs do not respond to the catch.", alt)
         axes = style.add_axes(figure, 5.4, _RIGHT, top=0.65)
         _draw_bands(axes, result, biomass)
         axes.set_title(f"{result.ofl.biomass_measure}")
         style.weight_axis(axes, "Share of unfished")
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         alt += f" {result.ofl.biomass_measure} ends at {rounding.percent(biomass[-1].median)} of its unfished level."
-        return style.finish(figure, f"{caption}, and the stock that results.", alt)
+        return style.finish(figure, "projection", f"{caption}, and the stock that results.", alt)
 
 
 def _draw_bands(axes: Axes, result: StockResult, summaries: Sequence[Summary]) -> None:

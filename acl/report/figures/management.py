@@ -3,15 +3,16 @@
 from matplotlib.ticker import PercentFormatter
 
 from acl.core.years import spans
-from acl.pipeline.results import ComplexResult, RunResult, StockResult
+from acl.pipeline.results import ComplexResult, StockResult
 from acl.report import rounding
+from acl.report.document import Picture
 from acl.report.figures import style
-from acl.report.figures.style import BLUE, GREEN, GREY, INK, SKY, VERMILION, WIDTH, Picture
+from acl.report.figures.style import BLUE, GREEN, GREY, INK, SKY, VERMILION, WIDTH
 
 _LEFT, _RIGHT = 1.05, WIDTH - 0.25
 
 
-def record(run: RunResult, result: StockResult | ComplexResult) -> Picture | None:
+def record(result: StockResult | ComplexResult) -> Picture | None:
     measures = result.group.measures if isinstance(result, ComplexResult) else result.stock.measures
     past = measures.performance.record
     if not past:
@@ -35,7 +36,7 @@ def record(run: RunResult, result: StockResult | ComplexResult) -> Picture | Non
             if over
             else "The catch was within its limit in every year."
         )
-        return style.finish(figure, f"Catch against the limits of {spans(past)}, and the new limits.", alt)
+        return style.finish(figure, "record", f"Catch against the limits of {spans(past)}, and the new limits.", alt)
 
 
 def rebuilding(result: StockResult) -> Picture | None:
@@ -73,4 +74,6 @@ def rebuilding(result: StockResult) -> Picture | None:
         alt = (
             f"{fishing}, the chance of being rebuilt in {years[-1]} is {rounding.percent(found.achieved_probability)}."
         )
-        return style.finish(figure, "The path to the rebuilding target. The solid line on the left is the median.", alt)
+        return style.finish(
+            figure, "rebuilding", "The path to the rebuilding target. The solid line on the left is the median.", alt
+        )

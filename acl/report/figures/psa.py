@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,8 +11,9 @@ from acl.pipeline.results import SpecialCase, StockResult
 from acl.psa.schemes import MOST_VULNERABLE
 from acl.psa.scoring import PsaResult
 from acl.report import rounding
+from acl.report.document import Picture, printable
 from acl.report.figures import style
-from acl.report.figures.style import BLUE, GREY, INK, PALE, VERMILION, WIDTH, Picture
+from acl.report.figures.style import BLUE, GREY, INK, PALE, VERMILION, WIDTH
 
 Point = tuple[float, float]
 Scored = StockResult | SpecialCase
@@ -22,6 +24,7 @@ _SIDE = 3.9  # inches
 _ROW = 0.2  # inches for each stock in the ranking
 _LABEL_SPACE = 0.105  # in score units
 _LONGEST_NAME = 36
+_MOST_NAMED = 25  # more labels would not fit in a crowded corner
 
 
 def stock_psa(result: Scored) -> Picture | None:
@@ -51,31 +54,35 @@ def stock_psa(result: Scored) -> Picture | None:
             label, anchor, offset, textcoords="offset points", ha="right" if right else "left", va="top", bbox=box
         )
         alt = f"{result.name} has a vulnerability of {vulnerability}, on a scale from 0 to 2.83."
-        return style.finish(figure, caption, alt)
+        return style.finish(figure, "psa", caption, alt)
 
 
 def ranked_psa(stocks: Sequence[Scored]) -> Picture | None:
     scored = [(result, result.psa.vulnerability) for result in stocks if result.psa.vulnerability is not None]
     if not scored:
         return None
-    ranked = sorted(scored, key=lambda pair: -pair[1])
+    every = sorted(scored, key=lambda pair: -pair[1])
+    ranked = every[:_MOST_NAMED]
     height = max(_SIDE, _ROW * len(ranked)) + 1.2
     with style.drawing(height, width=WIDTH + 1) as figure:
         plane = style.add_axes(figure, 1.05, 1.05 + _SIDE, bottom=height - _SIDE - 0.45)
-        _draw_plane(plane, [result.psa for result, _ in ranked])
+        _draw_plane(plane, [result.psa for result, _ in every])
+        _draw_unnamed(plane, [result.psa for result, _ in every[_MOST_NAMED:]])
         _draw_numbered(plane, [result.psa for result, _ in ranked])
         rows = min(max(_SIDE, _ROW * len(ranked)), 0.36 * len(ranked))
         ranking = style.add_axes(figure, 8.1, WIDTH + 0.85, bottom=height - rows - 0.45)
         _draw_ranking(ranking, ranked)
         style.legend_above(figure, ranking)
-        (most, highest), (least, lowest) = ranked[0], ranked[-1]
+        (most, highest), (least, lowest) = every[0], every[-1]
         alt = f"Vulnerability is highest for {most.name}, at {rounding.score(highest)}"
         alt += f", and lowest for {least.name}, at {rounding.score(lowest)}." if len(ranked) > 1 else "."
         caption = (
             "Vulnerability is the distance from the lower left corner. Stocks are numbered from the most vulnerable. "
             "One with a vulnerability but no scores lies somewhere on its dashed arc."
         )
-        return style.finish(figure, caption, alt)
+        if len(every) > len(ranked):
+            caption += f" The other {len(every) - len(ranked)} stocks are in grey."
+        return style.finish(figure, "psa", caption, alt)
 
 
 def _position(psa: PsaResult) -> Point | None:
@@ -102,7 +109,11 @@ def _draw_plane(axes: Axes, stocks: Sequence[PsaResult]) -> None:
     for level in _CONTOURS:
         points = _arc(level, np.linspace(0, 1, 61).tolist())
         axes.plot(*zip(*points, strict=True), color=PALE, linewidth=1.2, zorder=0)
-        axes.annotate(f"{level:g}", points[-1], (2, 2), textcoords="offset points", color=GREY, fontsize=8)
+        # In the margin, where no stock's label can fall on it.
+        side: dict[str, Any] = {"ha": "right", "va": "center"} if level <= 2 else {"ha": "center", "va": "bottom"}
+        if level not in (1, 2):
+            place = (_LIMITS[0] - 0.02, points[-1][1]) if level <= 2 else (points[-1][0], _LIMITS[1])
+            axes.text(*place, f"V {level:g}", color=GREY, fontsize=8, **side)
     # The schemes number productivity in opposite directions, so a mixed plot has only the words.
     lowest = {psa.scheme.least_productive for psa in stocks if psa.scheme and _position(psa)}
     productivity = ["High", "Medium", "Low"]
@@ -111,7 +122,15 @@ def _draw_plane(axes: Axes, stocks: Sequence[PsaResult]) -> None:
         productivity = [f"{word} ({score})" for word, score in zip(productivity, scores, strict=True)]
     axes.set_xticks([1, 2, 3], productivity)
     axes.set_yticks([1, 2, 3], ["Low\n(1)", "Medium\n(2)", "High\n(3)"])
-    axes.set(xlim=_LIMITS, ylim=_LIMITS, xlabel="Productivity", ylabel="Susceptibility")
+    axes.set(xlim=_LIMITS, ylim=_LIMITS, xlabel="Productivity (score)", ylabel="Susceptibility (score)")
+
+
+def _draw_unnamed(axes: Axes, stocks: Sequence[PsaResult]) -> None:
+    if points := [point for psa in stocks if (point := _position(psa))]:
+        axes.plot(*zip(*points, strict=True), "o", color=GREY, markersize=3.5, zorder=2)
+    for vulnerability in sorted({round(psa.vulnerability or 0, 2) for psa in stocks if not _position(psa)}):
+        arc = _arc(vulnerability, np.linspace(0, 1, 31).tolist())
+        axes.plot(*zip(*arc, strict=True), color=GREY, linewidth=0.3, linestyle="dotted", zorder=1)
 
 
 def _draw_numbered(axes: Axes, ranked: Sequence[PsaResult]) -> None:
@@ -149,7 +168,7 @@ def _around(point: Point) -> list[Point]:
 def _free_place(places: Sequence[Point], taken: Sequence[Point]) -> Point:
     def is_free(x: float, y: float) -> bool:
         return all(
-            abs(x - other_x) > 1.15 * _LABEL_SPACE or abs(y - other_y) > _LABEL_SPACE for other_x, other_y in taken
+            abs(x - other_x) > 1.25 * _LABEL_SPACE or abs(y - other_y) > _LABEL_SPACE for other_x, other_y in taken
         )
 
     return next((place for place in places if is_free(*place)), places[0])
@@ -163,9 +182,9 @@ def _draw_ranking(axes: Axes, ranked: Sequence[tuple[Scored, float]]) -> None:
         rows = [row for row, (result, _) in enumerate(ranked) if bool(_position(result.psa)) == has_scores]
         if rows:
             axes.plot([ranked[row][1] for row in rows], rows, marker, color=colour, markersize=5.5, label=label)
-    names = [" ".join(result.name.split()) for result, _ in ranked]
+    names = [" ".join(printable(result.name).split()) for result, _ in ranked]
     names = [name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…" for name in names]
     axes.set_yticks(range(len(ranked)), [f"{name}  {number:>2}" for number, name in enumerate(names, 1)], fontsize=9)
-    axes.set(xlim=(0, 3), xticks=[0, 1, 2, 3], ylim=(len(ranked) - 0.5, -0.5), xlabel="Vulnerability")
+    axes.set(xlim=(0, 3), xticks=[0, 1, 2, 3], ylim=(len(ranked) - 0.5, -0.5), xlabel="Vulnerability (score)")
     axes.tick_params(axis="y", length=0)
     axes.grid()

@@ -4,13 +4,14 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import Any
 
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from acl.report.document import Picture
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Line styles differ as well.
 BLUE, SKY, VERMILION, GREEN = "#0072B2", "#56B4E9", "#D55E00", "#007A5A"
@@ -45,13 +46,6 @@ _SETTINGS: Any = {
 }
 
 
-@dataclass(frozen=True)
-class Picture:
-    svg: bytes
-    caption: str
-    alt: str
-
-
 @contextmanager
 def drawing(height: float, width: float = WIDTH) -> Iterator[Figure]:
     """A figure in the report's style, whatever the user's own matplotlib settings are."""
@@ -70,10 +64,10 @@ def add_axes(figure: Figure, left: float, right: float, *, bottom: float = 0.55,
     return axes
 
 
-def finish(figure: Figure, caption: str, alt: str) -> Picture:
+def finish(figure: Figure, name: str, caption: str, alt: str) -> Picture:
     svg = io.BytesIO()
     figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
-    return Picture(svg.getvalue(), caption, alt)
+    return Picture(name, svg.getvalue(), caption, alt, figure.get_figwidth())
 
 
 def tick_text(value: float, _position: int | None = None) -> str:
@@ -86,6 +80,12 @@ def weight_axis(axes: Axes, label: str) -> None:
     axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
     axes.yaxis.set_major_formatter(FuncFormatter(tick_text))
     axes.grid(axis="y")
+
+
+def catch_x_axis(axes: Axes, label: str, *, ticks: int) -> None:
+    axes.set_xlabel(label)
+    axes.xaxis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 2.5, 5, 10]))
+    axes.xaxis.set_major_formatter(FuncFormatter(tick_text))
 
 
 def year_axis(axes: Axes, first: int, last: int, *, ticks: int = 6) -> None:

@@ -6,14 +6,15 @@ from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase, 
 from acl.report import rounding, step_wording, wording
 from acl.report.rounding import NONE, fixed
 from acl.report.tables.base import Cell, Rows, Table, make_table
+from acl.report.tables.listing import UnitColumn
+
+_MOST_YEARS_ABREAST = 4
 
 
 def limit_headings(answers: Sequence[Answer]) -> list[str]:
-    """Without a unit, if the answers have several."""
-    units = {str(answer.unit) for answer in answers}
-    unit = f" ({units.pop()})" if len(units) == 1 else ""
+    """With a last one for the unit, if the answers have several."""
     has_target = any(each.act is not None for answer in answers for each in answer.limits.values())
-    return [f">{name}{unit}" for name in ("OFL", "ABC", "ACL", "ACT")[: 3 + has_target]]
+    return UnitColumn(answers).headings(*("OFL", "ABC", "ACL", "ACT")[: 3 + has_target])
 
 
 def limit_cells(answer: Answer, year: int, count: int) -> list[str | Cell]:
@@ -62,18 +63,39 @@ def _chance_note(result: StockResult) -> str:
 def steps(run: RunResult, answer: Answer) -> Iterator[Table]:
     decimals = wording.limit_places(answer)
     headings = ["Step", "Working", f">Catch ({answer.unit})", ">Monte Carlo error"]
-    columns = 4 if isinstance(answer, StockResult) else 3
+    is_sampled = any(step.standard_error for each in answer.limits.values() for step in each.steps)
+    columns = 4 if isinstance(answer, StockResult) and is_sampled else 3
     for year, limits in answer.limits.items():
         rows: Rows = [
             [
-                Cell(step_wording.LABELS[step.name] + (" (binds)" if step.binds else ""), strong=step.binds),
-                step_wording.working(step, lambda value: fixed(value, decimals + 1)),
+                Cell(step_wording.label(step), strong=step.binds),
+                step_wording.working(step, decimals),
                 Cell(fixed(step.value, decimals), strong=step.binds),
                 f"{step.standard_error / step.value:.2%}" if step.standard_error and step.value else NONE,
             ]
             for step in limits.steps
         ]
         yield make_table(f"Steps for {year}", headings[:columns], [row[:columns] for row in rows])
+
+
+def steps_in_brief(answer: StockResult | ComplexResult) -> Table:
+    """The first years side by side, with the working of the first year that has each step."""
+    years, places = list(answer.limits)[:_MOST_YEARS_ABREAST], wording.limit_places(answer)
+    names: list[str] = []
+    for year in years:
+        place = 0
+        for step in answer.limits[year].steps:
+            if step.name not in names:
+                names.insert(place, step.name)
+            place = names.index(step.name) + 1
+    rows: Rows = []
+    for name in names:
+        found = [answer.limits[year].step(name) for year in years]
+        first = next(filter(None, found))
+        amounts = [Cell(fixed(step.value, places), step.binds) if step else Cell(NONE) for step in found]
+        rows.append([step_wording.LABELS[name], step_wording.working(first, places), *amounts])
+    headings = ["Step", f"Working in {years[0]}", *(f">{year} ({answer.unit})" for year in years)]
+    return make_table("Steps from OFL to ACL, with those that bind in bold", headings, rows)
 
 
 def status(answer: Answer) -> Table:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from acl.core.units import Unit
 from acl.core.years import spans
 from acl.limits.accountability import Performance
 from acl.limits.year_limits import Part
@@ -64,7 +63,8 @@ def allocation(run: RunResult, result: StockResult | ComplexResult) -> Table:
         state = (
             f" ({wording.FISHERY[part.fishery].lower()})" if part and part.fishery and part.fishery != "open" else ""
         )
-        return fixed(part.amount if part else 0.0, decimals) + state
+        shown = fixed(part.amount if part else 0.0, decimals)
+        return shown + state if state else shown
 
     rows: Rows = []
     has_fixed = any(part.kind == "sector" and part.share is None for each in by_part.values() for part in each.values())
@@ -74,7 +74,11 @@ def allocation(run: RunResult, result: StockResult | ComplexResult) -> Table:
         rows.append(
             [
                 label,
-                NONE if share is None else f"{share * 100:.4g}%" + " of the rest" * has_fixed,
+                NONE
+                if share is None
+                else f"{rounding.exact_share(share)} of the rest"
+                if has_fixed
+                else rounding.exact_share(share),
                 *(amount(parts.get(year)) for year in result.limits),
             ]
         )
@@ -97,17 +101,21 @@ def allocation(run: RunResult, result: StockResult | ComplexResult) -> Table:
     return make_table("The parts of the ACL", headings, rows, note)
 
 
-def records(run: RunResult, result: StockResult | ComplexResult) -> Iterator[Table]:
+def performances(result: StockResult | ComplexResult) -> dict[str | None, Performance]:
+    """Those with a record, by sector; None is the whole fishery."""
     measures = result.group.measures if isinstance(result, ComplexResult) else result.stock.measures
-    named = {"Catch against past limits": measures.performance}
-    named |= {f"The record of the {name} sector": sector.performance for name, sector in measures.sectors.items()}
-    for caption, performance in named.items():
-        if performance.record:
-            yield _record(run, result.unit, caption, performance)
+    named: dict[str | None, Performance] = {None: measures.performance}
+    named |= {name: sector.performance for name, sector in measures.sectors.items()}
+    return {name: each for name, each in named.items() if each.record}
 
 
-def _record(run: RunResult, unit: Unit, caption: str, performance: Performance) -> Table:
-    policy, record = run.region.policy, performance.record
+def records(result: StockResult | ComplexResult) -> Iterator[Table]:
+    for name, performance in performances(result).items():
+        yield _record(result, f"The record of the {name} sector" if name else "Catch against past limits", performance)
+
+
+def _record(result: StockResult | ComplexResult, caption: str, performance: Performance) -> Table:
+    unit, policy, record = result.unit, result.policy, performance.record
     decimals = rounding.places(past.acl for past in record.values())
     rows: Rows = [
         [

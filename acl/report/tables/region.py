@@ -8,21 +8,12 @@ from acl.limits.tiers import CATEGORIES
 from acl.limits.year_limits import YearLimits
 from acl.ofl import METHODS
 from acl.pipeline.reconciliation import VERDICTS, reconcile
-from acl.pipeline.results import Answer, ComplexResult, Outcome, RunResult, SpecialCase
+from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase
 from acl.report import policy_wording, rounding, wording
 from acl.report.rounding import NONE, exact
 from acl.report.tables.base import Cell, Rows, Table, make_table
 from acl.report.tables.limits import limit_cells, limit_headings
-
-
-def _name(run: RunResult, outcome: Outcome) -> Cell:
-    link = None if isinstance(outcome, FailedStock) else outcome.id
-    return Cell(outcome.name, link=link, indented=run.region.complex_of(outcome.id) is not None)
-
-
-def _amount_headings(run: RunResult) -> list[str]:
-    is_mixed = len({str(answer.unit) for answer in run.answers}) > 1
-    return [*limit_headings(run.answers), *["Unit"] * is_mixed]
+from acl.report.tables.listing import name_cell
 
 
 def _amount_cells(answer: Answer, year: int, headings: list[str]) -> list[str | Cell]:
@@ -31,24 +22,25 @@ def _amount_cells(answer: Answer, year: int, headings: list[str]) -> list[str | 
 
 
 def limits(run: RunResult, year: int) -> Table:
-    amounts = _amount_headings(run)
+    amounts = limit_headings(run.answers)
     headings = ["Stock", "Method", ">Category", ">Vulnerability", ">P*", *amounts, ">Buffer", "ACL set by"]
     rows: Rows = []
     for outcome in run.outcomes:
         if isinstance(outcome, FailedStock):
-            rows.append([_name(run, outcome), Cell("Failed", strong=True), *[NONE] * (len(headings) - 2)])
+            rows.append([name_cell(run, outcome), Cell("Failed", strong=True), *[NONE] * (len(headings) - 2)])
             continue
         each = outcome.limits[year]
         rows.append(
             [
-                _name(run, outcome),
+                name_cell(run, outcome),
                 *_basis_cells(outcome, year),
                 *_amount_cells(outcome, year, amounts),
                 rounding.percent(each.buffer if isinstance(each, YearLimits) else None),
                 wording.set_by(outcome, year),
             ]
         )
-    return make_table(f"Limits for {year}", headings, rows)
+    note = "Indented stocks are parts of a complex, not limits of their own." * bool(run.region.complexes)
+    return make_table(f"Every stock in {year}", headings, rows, note, sheet=f"Basis {year}")
 
 
 def _basis_cells(answer: Answer, year: int) -> list[str]:
@@ -59,7 +51,7 @@ def _basis_cells(answer: Answer, year: int) -> list[str]:
         return [answer.assessed.stock.method.title if answer.assessed else NONE, NONE, vulnerability, NONE]
     return [
         answer.stock.method.title,
-        str(answer.risk.category or NONE),
+        rounding.whole(answer.risk.category),
         vulnerability,
         rounding.p_star(answer.limits[year].p_star),
     ]
@@ -67,7 +59,7 @@ def _basis_cells(answer: Answer, year: int) -> list[str]:
 
 def closing_limits(run: RunResult) -> Table:
     """Every stock and year, narrow enough for a terminal."""
-    amounts = _amount_headings(run)
+    amounts = limit_headings(run.answers)
     rows: Rows = []
     for outcome in run.outcomes:
         name = "  " * (run.region.complex_of(outcome.id) is not None) + outcome.id
@@ -89,7 +81,7 @@ def statuses(run: RunResult) -> Table:
         if any(each.answer != "unknown" for each in found):
             cells = [Cell(wording.determination_in_brief(each), strong=each.answer == "yes") for each in found]
             rows.append([Cell(answer.name, link=answer.id), *cells])
-    return make_table("Status, where any of it is known", ["Stock", *wording.QUESTIONS.values()], rows)
+    return make_table("Status, where any of it is known", ["Stock", *wording.QUESTIONS.values()], rows, sheet="Status")
 
 
 def reconciliation(run: RunResult) -> list[Table]:
@@ -99,18 +91,20 @@ def reconciliation(run: RunResult) -> list[Table]:
         quantity: wording.key_in_words(quantity) if "_" in quantity else quantity.upper() for quantity in QUANTITIES
     }
     counts: Rows = [
-        [label, *(str(verdicts.count(verdict)) for verdict in VERDICTS)]
+        [label, *(rounding.whole(verdicts.count(verdict)) for verdict in VERDICTS)]
         for quantity, label in labels.items()
         if (verdicts := [each.verdict for each in found if each.quantity == quantity])
     ]
     rest: Rows = [
         [
             Cell(names.get(each.stock, each.stock), link=each.stock if each.stock in names else None),
-            str(each.year),
+            rounding.whole(each.year),
             labels[each.quantity],
             exact(each.published),
             NONE if each.computed is None else exact(each.computed),
-            f"{each.difference / each.published:+.2%}" if each.difference is not None and each.published else NONE,
+            rounding.change(
+                each.difference / each.published if each.difference is not None and each.published else None
+            ),
             each.verdict.capitalize() + (f": {each.reason}" if each.reason else ""),
         ]
         for each in sorted(found, key=lambda each: (each.verdict, -abs((each.difference or 0) / (each.published or 1))))
@@ -118,11 +112,15 @@ def reconciliation(run: RunResult) -> list[Table]:
     ]
     note = "A figure is equal when it rounds to the published one. An override is equal only because it was stated."
     return [
-        make_table("Figures compared", ["Quantity", ">Equal", ">Override", ">Different"], counts, note),
+        make_table(
+            "Figures compared", ["Quantity", ">Equal", ">Override", ">Different"], counts, note, sheet="Published"
+        ),
         make_table(
             "Differences, the largest first, and overrides",
             ["Stock", ">Year", "Quantity", ">Published", ">Computed", ">Difference", "Verdict"],
             rest,
+            "Each figure is in its stock’s unit, or the published table’s if it names one.",
+            sheet="Published differences",
         ),
     ]
 
@@ -166,4 +164,4 @@ def policy_settings(policy: Policy) -> Table:
     for label, value, key in settings:
         merged.setdefault((label, policy.origins[key]), []).append(value)
     rows: Rows = [[label, "; ".join(values), origin] for (label, origin), values in merged.items()]
-    return make_table(f"The {policy.name} policy", ["Setting", "Value", "Source"], rows)
+    return make_table(f"The {policy.name} policy", ["Setting", "Value", "Source"], rows, sheet="Policy")

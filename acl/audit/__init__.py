@@ -1,0 +1,1 @@
+"""Reading a finished run back: verifying it, and explaining a stock."""

@@ -1,0 +1,157 @@
+"""The specification document: what it says, and in what order. Every format is made from this."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from acl.core.years import spans
+from acl.limits.policy import Policy
+from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase, StockResult
+from acl.report import artifacts, attention, wording
+from acl.report.changes import Changes
+from acl.report.document import Block, Bullets, Document, Files, Heading, Paragraph, Picture
+from acl.report.methods_text import method_blocks
+from acl.report.tables import alternatives, limits, management, overview, region, regulation
+from acl.report.tables import changes as change_tables
+from acl.report.tables.base import Table
+
+_MOST_CHANGES_IN_SUMMARY = 10
+
+
+def specification(
+    run: RunResult, changes: Changes | None, psa: Picture | None, stock_blocks: Iterable[Block] = ()
+) -> Document:
+    """The stocks' own sections differ by format: the web has a page for each, and a workbook gathers them."""
+    config, years = run.region.config, run.region.config.years
+    blocks = [
+        *_summary(run, changes),
+        *_section("Specifications", [regulation.regulation(run, year) for year in years]),
+        *_section("Allocations", [overview.allocations(run)]),
+        *_section("Status", [region.statuses(run)]),
+        *_section("Accountability", [overview.accountability(run)]),
+        *_section("Alternatives", _alternatives(run)),
+        *_section("Changes since the last cycle", _changes(run, changes)),
+        *_section("Against the published limits", region.reconciliation(run)),
+        *_section("The basis of each limit", [*(region.limits(run, year) for year in years), psa]),
+        *stock_blocks,
+        *_section("Methods", method_blocks(run)),
+        *_section("The policy in force", map(region.policy_settings, _policies(run))),
+        *_section("Provenance", _provenance(run)),
+    ]
+    return Document(
+        run.region.title, f"Annual catch specifications, {spans(years)}", config.status.capitalize(), blocks
+    )
+
+
+def _section(title: str, blocks: Iterable[Block | None], level: int = 1) -> list[Block]:
+    """Nothing, if it would be empty."""
+    kept = _filled(blocks)
+    return [Heading(title, level), *kept] if kept else []
+
+
+def _filled(blocks: Iterable[Block | None]) -> list[Block]:
+    def is_empty(block: Block) -> bool:
+        return (isinstance(block, Table) and not block.rows) or (isinstance(block, Bullets) and not block.items)
+
+    return [each for each in blocks if each and not is_empty(each)]
+
+
+def _summary(run: RunResult, changes: Changes | None) -> Iterator[Block]:
+    config = run.region.config
+    yield Heading("Summary")
+    yield Paragraph(wording.region_headline(run), "lead")
+    if config.notice:
+        yield Paragraph(config.notice, "notice")
+    for failure in run.failures.values():
+        yield Paragraph(f"{failure.name} failed, and has no limits. {' '.join(run.causes(failure))}", "notice")
+    preferred = f"Of {len(run.alternatives)} alternatives, the preferred one is: {run.region.alternative_name}."
+    chosen = Paragraph(preferred) if run.others else None
+    title = "What was adopted" if config.status == "adopted" else "What is recommended"
+    yield from _section(title, [chosen, regulation.recommended(run)], 2)
+    yield from _section("What changed", _changes_in_brief(run, changes), 2)
+    matters = attention.table(run)
+    yield from _section("What needs attention", [matters if matters.rows else Paragraph("There are no warnings.")], 2)
+
+
+def _changes_in_brief(run: RunResult, changes: Changes | None) -> Iterator[Block]:
+    if changes is None:
+        yield Paragraph("No earlier cycle was named to compare with.")
+        return
+    first = run.region.config.years[0]
+    acls = [
+        each
+        for each in changes.limits
+        if each.quantity == "acl" and each.year in (first, None) and not run.region.complex_of(each.stock)
+    ]
+    up, down = (sum(sign * (each.difference or 0) > 0 for each in acls) for sign in (1, -1))
+    text = f"Against the last cycle ({changes.label}), the {first} ACL is higher for {up} and lower for {down}"
+    if unmatched := len(acls) - up - down:
+        text += f", and {unmatched} more have no figure to compare on one side"
+    inputs = "" if changes.inputs is None else f" {wording.counted(len(changes.inputs), 'input')} changed."
+    yield Paragraph(f"{text}.{inputs}")
+    moved = sorted((each for each in acls if each.difference), key=lambda each: -abs(each.share or 1e9))
+    linked = {each.id for each in run.answers}
+    yield change_tables.limits("The largest changes", moved[:_MOST_CHANGES_IN_SUMMARY], linked, "Largest changes")
+
+
+def _changes(run: RunResult, changes: Changes | None) -> Iterator[Block]:
+    if changes:
+        linked = {each.id for each in run.answers}
+        yield change_tables.limits("Limits that changed", changes.limits, linked, "Changed limits")
+        yield change_tables.inputs(changes)
+
+
+def _alternatives(run: RunResult) -> Iterator[Block]:
+    if run.others:
+        yield alternatives.definitions(run)
+        tables = [alternatives.side_by_side(run, year) for year in run.region.config.years]
+        yield from tables if any(each.rows for each in tables) else [Paragraph("They all give the same limits.")]
+
+
+def _policies(run: RunResult) -> list[Policy]:
+    return list({each.policy.name: each.policy for each in run.answers}.values())
+
+
+def _provenance(run: RunResult) -> Iterator[Block]:
+    config, versions = run.region.config, artifacts.versions()
+    if run.region.source:
+        yield Paragraph(f"Source: {run.region.source}")
+    yield Paragraph(
+        f"Made from {run.region.path.name} with acl {versions['acl']} (Python {versions['python']}, NumPy "
+        f"{versions['numpy']}, SciPy {versions['scipy']}), with {config.replicates:,} replicates and seed "
+        f"{config.seed}. "
+        "Numbers are rounded here, but not in these files:"
+    )
+    yield Files(artifacts.described(run))
+    yield overview.hashes("Inputs, by path from the config", artifacts.every_input(run), "Inputs")
+
+
+def stock_sections(run: RunResult, steps_figures: Mapping[str, Picture]) -> list[Block]:
+    """A short section for each stock and complex."""
+    return _section(
+        "Stocks", (block for each in run.answers for block in _stock(run, each, steps_figures.get(each.id)))
+    )
+
+
+def _stock(run: RunResult, answer: Answer, figure: Picture | None) -> Iterator[Block | None]:
+    written = answer.group.written if isinstance(answer, ComplexResult) else answer.stock.written
+    yield Heading(answer.name, 2, answer.id)
+    yield Paragraph(wording.headline(run, answer))
+    if written.notes:
+        yield Paragraph(written.notes)
+    if isinstance(answer, SpecialCase) and answer.stock.written.exempt:
+        yield Paragraph(f"Reason: {answer.reason}")
+    yield Bullets([f"Warning: {each.message}" for each in answer.warnings])
+    tables: list[Table | Picture | None] = []
+    if isinstance(answer, StockResult):
+        yield Paragraph(f"The OFL’s method: {answer.stock.method.title}. {wording.risk_in_words(answer)}")
+        tables += [limits.steps_in_brief(answer), figure, overview.abc_by_p_star(run, [answer])]
+    elif isinstance(answer, ComplexResult):
+        tables += [limits.steps_in_brief(answer), figure, management.members(run, answer, run.region.config.years[0])]
+    for each in (*tables, overview.sources([answer])):
+        yield each and replace(each, caption=f"{answer.name}: {each.caption[0].lower()}{each.caption[1:]}")
+
+
+def gathered_stock_tables(run: RunResult) -> list[Block]:
+    stocks = list(run.stocks.values())
+    tables = [overview.steps(run), overview.abc_by_p_star(run, stocks), overview.sources(run.answers)]
+    return _filled([*tables, overview.warnings(run)])

@@ -1,0 +1,32 @@
+"""The figures that each stock or complex gets."""
+
+from acl.pipeline.results import Answer, ComplexResult, SpecialCase
+from acl.report.document import Picture
+from acl.report.figures import management
+from acl.report.figures.draws import prior_and_accepted
+from acl.report.figures.limits import catch_history, ofl_distribution, projection
+from acl.report.figures.psa import ranked_psa, stock_psa
+from acl.report.figures.steps import steps
+
+
+def for_page(answer: Answer) -> dict[str, Picture]:
+    if isinstance(answer, ComplexResult):
+        drawn = [ranked_psa(answer.members), management.record(answer)]
+    elif isinstance(answer, SpecialCase):
+        drawn = [stock_psa(answer)]
+    else:
+        is_uncertain = answer.projection.is_uncertain
+        drawn = [
+            stock_psa(answer),
+            catch_history(answer),
+            ofl_distribution(answer) if is_uncertain else None,
+            projection(answer) if is_uncertain or answer.ofl.biomass_measure else None,
+            prior_and_accepted(answer),
+            management.record(answer),
+            management.rebuilding(answer),
+        ]
+    return for_section(answer) | {each.name: each for each in drawn if each}
+
+
+def for_section(answer: Answer) -> dict[str, Picture]:
+    return {} if isinstance(answer, SpecialCase) else {"steps": steps(answer)}

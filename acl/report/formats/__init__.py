@@ -1,0 +1,1 @@
+"""Each format lays out the same document."""
