@@ -7,7 +7,7 @@ run: .venv/.installed
 	$(BIN)/acl run configs/rockfish.yaml
 
 test: .venv/.installed-test
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -n auto --dist loadfile
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check .

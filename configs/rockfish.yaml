@@ -8,6 +8,7 @@ unit: t
 policy: lenfest
 stocks:
   - ../stocks/rockfish/
+previous: ../stocks/rockfish/adopted-2024.csv
 
 alternatives:
   one-p-star:

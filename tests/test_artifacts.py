@@ -2,10 +2,10 @@ import csv
 import hashlib
 import json
 import shutil
-from pathlib import Path
 
 import pytest
 from support import stocks
+from support.projects import contents
 
 import acl
 
@@ -14,10 +14,6 @@ REGION = {each.__name__: each() for each in stocks.EVERY_METHOD}
 
 def sha256(path):
     return hashlib.sha256(path.read_bytes()).hexdigest()
-
-
-def contents(folder):
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 def csv_rows(project):
@@ -87,41 +83,3 @@ def test_a_failed_stock_has_empty_limits_and_its_cause(project):
 def test_a_name_is_never_a_formula(project):
     project.stock(stocks.supplied() | {"name": "=1+1"}, report="none")
     assert csv_rows(project)[0]["name"] == "'=1+1"
-
-
-def test_a_rerun_removes_its_own_stale_files_and_no_others(project):
-    project.run({"a": stocks.supplied(), "b": stocks.supplied()}, report="none")
-    project.write("out/stocks/b/mine.txt", "notes")
-    project.run({"a": stocks.supplied()}, report="none")
-    assert [name for name in contents(project.out) if "/b/" in name] == ["stocks/b/mine.txt"]
-
-
-def test_a_rerun_keeps_a_copy_of_an_edited_file(project):
-    for number in (1, 2):
-        project.stock(stocks.supplied(), report="none")
-        project.write("out/specifications.csv", f"edit {number}")
-    project.stock(stocks.supplied(), report="none")
-    kept = {name: content for name, content in contents(project.out).items() if name.startswith("edited")}
-    assert kept == {"edited-1/specifications.csv": b"edit 1", "edited-2/specifications.csv": b"edit 2"}
-
-
-def test_a_file_that_acl_did_not_write_is_not_replaced(project):
-    project.write("out/specifications.csv", "mine")
-    with pytest.raises(acl.InputError, match="not written by acl"):
-        project.stock(stocks.supplied(), report="none")
-    assert contents(project.out) == {"specifications.csv": b"mine"}
-
-
-def test_a_locked_file_leaves_the_last_report_whole(project, monkeypatch):
-    project.stock(stocks.supplied(), report="none")
-    before, replace = contents(project.out), Path.replace
-
-    def locked(source, target):
-        if source == project.out / "stocks" / "fish" / "ofl.json":
-            raise PermissionError(13, "Permission denied")
-        return replace(source, target)
-
-    monkeypatch.setattr(Path, "replace", locked)
-    with pytest.raises(acl.InputError, match="Close its files"):
-        project.stock(stocks.dcac(), report="none")
-    assert contents(project.out) == before

@@ -223,3 +223,62 @@ def test_the_comparison_with_assessed_msy_covers_the_coast():
     found = list(councils.against_assessed_msy())
     assert len(found) >= 25
     assert sum(dbsra is not None for *_, dbsra in found) >= 18
+
+
+def test_a_tier_is_changed_key_by_key():
+    cautious = {"extends": "pacific", "tiers": {"groundfish": {"p_star": 0.4}}}
+    assert limits(pacific(relative_biomass=0.2), cautious).acl == pytest.approx(881 * 2 / 3)
+    herring = {"extends": "new-england", "tiers": {"herring": {"abc_f": {"fraction": 0.7}}}}
+    assert limits(stocks.production(biomass=2000, fmsy=0.2) | {"tier": "Herring"}, herring).acl == pytest.approx(66.5)
+    unramped = {"extends": "pacific", "tiers": {"groundfish": {"catch_ramp": None}}}
+    assert limits(pacific(relative_biomass=0.2), unramped).acl == pytest.approx(939)
+
+
+def test_a_policys_own_p_star_replaces_those_of_inherited_tiers():
+    assert limits(supplied(1000, tier=2, sigma=0.5), {"extends": "gulf", "p_star": 0.2}).p_star == 0.2
+
+
+def test_a_rebuilding_plan_takes_the_place_of_the_ramp():
+    plan = {"start_year": 2020, "target_year": 2040, "tmin": 15, "generation_time": 20, "catch": {2027: 300}}
+    assert limits(pacific(relative_biomass=0.2, rebuilding=plan), "pacific").acl == 300
+
+
+def test_a_stated_biomass_is_that_of_its_own_year():
+    assert limits(
+        supplied(1000, cv=0.6, biomass_over_bmsy={2026: 0.3, 2027: 2}), "mid-atlantic"
+    ).p_star == pytest.approx(0.1)
+
+
+def test_scaled_payback_uses_the_projected_biomass():
+    sectors = {"all": {"share": 1, "scaled_payback": True, "performance": stocks.record(700, acl=500)}}
+    parts = limits(stocks.production(biomass=16_000) | {"cv": 0.6, "sectors": sectors}, "mid-atlantic").parts
+    assert [part.kind for part in parts] == ["sector"]
+
+
+@pytest.mark.parametrize(
+    ("policy", "stock", "code"),
+    [
+        ("mid-atlantic", supplied(1, cv=0.6, p_star=0.49, biomass_over_bmsy=0.05), "p_star_replaces_rule"),
+        ("mid-atlantic", stocks.production(), "same_year_biomass"),
+        ("pacific", pacific(biomass_over_bmsy=0.5), "key_unused"),
+        ("pacific", pacific(override={"abc": {2072: 500}, "reason": "A slip"}), "override_unused"),
+    ],
+)
+def test_what_is_not_applied_as_written_draws_a_warning(policy, stock, code):
+    assert code in codes(run_stock(stock, years=2027, replicates=200, policy=policy))
+
+
+def test_mixed_catches_need_a_fixed_p_star(project):
+    group = {"all": {"members": ["fish"], "catches_told_apart": False}}
+    stock = supplied(1, cv=0.6, biomass_over_bmsy=1)
+    assert "has no fixed one" in project.faults(stock, years=2027, policy="mid-atlantic", complexes=group)[0]
+
+
+@pytest.mark.parametrize(
+    "table", ["stock,year,ACL (kg)\nfish,2027,939000\n", "stock,year,acl_mt,HG\nfish,2027,939.0,939\n"]
+)
+def test_published_headings_may_name_units(project, table):
+    project.write("p.csv", table)
+    project.run({"fish": pacific()}, "none", years=2027, policy="pacific", published="p.csv")
+    rows = list(csv.DictReader((project.out / "reconciliation.csv").read_text().splitlines()))
+    assert [row["verdict"] for row in rows] == ["equal"] * (table.count(",") // 2 - 1)

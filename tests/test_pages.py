@@ -87,7 +87,7 @@ def test_a_users_text_stays_text(project):
     for path in project.out.rglob("index.html"):
         page = Page(path)
         assert text in page.text
-        assert "script" not in dict(page.tags)
+        assert all(attributes == {"id": "sorting"} for tag, attributes in page.tags if tag == "script")
     for path in project.out.rglob("*.svg"):
         assert not [each for each in ElementTree.parse(path).iter() if each.tag.endswith("script")]
 

@@ -91,10 +91,13 @@ def _find_config(run: StoredRun, inputs: Mapping[str, str]) -> Path | None:
     """A run holds no path of its own machine, so its config is looked for by name, near it and the working folder."""
     name, folder = glob.escape(Path(str(run.manifest.get("config"))).name), run.folder.resolve()
     candidates: list[Path] = []
-    for root in (Path.cwd(), *folder.parents[:2]):
-        for pattern in (name, f"*/{name}", f"*/configs/{name}") if root.parents else ():
-            with contextlib.suppress(OSError, ValueError):
-                candidates += sorted(root.glob(pattern))
+    places = [(root, pattern) for root in folder.parents[:3] for pattern in (name, f"configs/{name}")]
+    places += [
+        (root, each) for root in (Path.cwd(), folder.parent) for each in (name, f"*/{name}", f"*/configs/{name}")
+    ]
+    for root, pattern in places:
+        with contextlib.suppress(OSError, ValueError):
+            candidates += sorted(root.glob(pattern))
 
     def matches(config: Path) -> int:
         now = _input_hashes(config, run, inputs)

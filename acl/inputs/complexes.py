@@ -132,6 +132,9 @@ def _membership_faults(group: Complex, earlier: Sequence[Complex], stocks: Mappi
 
 
 def _member_faults(block: ComplexBlock, stock: ListedStock) -> Iterator[Fault]:
+    if not block.catches_told_apart and isinstance(stock, Stock) and stock.choices.risk(0.0).p_star is None:
+        text = f"is false, which gives every member the lowest P*, but {stock.id} has no fixed one. Give it a p_star."
+        yield Fault(text, ("catches_told_apart",))
     if stock.written.exempt:
         yield Fault(f"has {stock.id}, which is exempt and has no limit to add. Take it out.", ("members",))
     for key in stock.written.given("set_asides", "sectors"):

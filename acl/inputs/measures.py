@@ -114,19 +114,14 @@ class MeasureKeys(Block):
             if isinstance(amount, dict) and (missing := [year for year in years if year not in amount]):
                 yield Fault(f"has nothing for {spans(missing)}. Give every year, or one number.", key)
 
-    def measures(self, years: range, units: Units, payback_share: float = 1.0) -> Measures:
-        """`payback_share` is for the sectors whose payback is scaled by biomass."""
+    def measures(self, years: range, units: Units) -> Measures:
         factor = units.factor()
         sectors = {
             name: Sector(
                 each.share,
-                Performance(
-                    each.performance.converted(units),
-                    each.monitoring,
-                    (),
-                    payback_share if each.scaled_payback else 1.0,
-                ),
+                Performance(each.performance.converted(units), each.monitoring),
                 each_year(each.amount, years, factor),
+                each.scaled_payback,
             )
             for name, each in (self.sectors or {}).items()
         }

@@ -46,6 +46,7 @@ class _Layers:
     values: dict[str, Any] = field(default_factory=dict)
     origins: dict[str, str] = field(default_factory=dict)
     files: list[InputFile] = field(default_factory=list)
+    tiers: dict[str, Any] = field(default_factory=dict)  # as they were written
 
 
 def built_in_policies() -> dict[str, Path]:
@@ -123,11 +124,16 @@ def _add_named(name: str, folder: Path, layers: _Layers, chain: tuple[Path, ...]
 
 
 def _add(raw: dict[str, Any], document: Document, key: Key, layers: _Layers, chain: tuple[Path, ...]) -> None:
-    with document.locating(*key):
-        block = PolicyFile.parse(raw)
-    if block.extends:
+    if raw.get("extends") is not None:
         with document.locating(*key, "extends"):
-            _add_named(block.extends, document.folder, layers, chain)
+            _add_named(parse_text(raw["extends"]), document.folder, layers, chain)
+    own_tiers = raw["tiers"]["value"] if _is_cited(raw.get("tiers")) else raw.get("tiers")
+    tiers = _merged_tiers(layers.tiers, own_tiers, has_p_star="p_star" in raw)
+    with document.locating(*key):
+        block = PolicyFile.parse(raw | {"tiers": tiers} if tiers else raw)
+    inherited, layers.tiers = set(layers.tiers), layers.tiers | tiers
+    if block.ofl_from == "median":
+        layers.values.pop("multiplier_decimals", None)  # there is then no multiplier to round
     changed = block.given(*_SETTINGS)
     if block.description or changed:
         layers.values["description"] = block.description
@@ -140,7 +146,7 @@ def _add(raw: dict[str, Any], document: Document, key: Key, layers: _Layers, cha
 
     for setting in changed:
         value = getattr(block, setting)
-        date = raw[setting].get("date") if _is_cited(raw[setting]) else None
+        date = raw[setting].get("date") if _is_cited(raw.get(setting)) else None
         origin = _origin(document, (*key, setting), date or block.date)
         if setting in _TABLES:
             layers.values[setting] = layers.values.get(setting, {}) | value
@@ -148,9 +154,35 @@ def _add(raw: dict[str, Any], document: Document, key: Key, layers: _Layers, cha
                 own = (*key, setting, str(entry))
                 is_cited = any((own, kind) in document.citations for kind in CITATION_KEYS)
                 entry_date = getattr(each, "date", None) or date or block.date
-                layers.origins[f"{setting}.{entry}"] = _origin(document, own, entry_date) if is_cited else origin
+                text = _origin(document, own, entry_date) if is_cited else origin
+                if setting == "tiers" and entry in inherited:
+                    text = f"{layers.origins[f'tiers.{entry}']}. Changed: {text}"
+                layers.origins[f"{setting}.{entry}"] = text
         else:
             layers.values[setting], layers.origins[setting] = value, origin
+
+
+def _merged_tiers(inherited: dict[str, Any], own: object, *, has_p_star: bool) -> dict[str, Any]:
+    """The tiers that a policy changes, in full. It changes them key by key, and its own P* replaces theirs."""
+
+    def merged(old: object, new: object) -> object:
+        if not (isinstance(old, dict) and isinstance(new, dict)) or "by" in new:
+            return new
+        kept = {key: value for key, value in old.items() if key != "date"}
+        return kept | {key: merged(old.get(key), value) for key, value in new.items()}
+
+    if not isinstance(own, dict | None):
+        return {}
+    bases = {
+        name: {key: each for key, each in tier.items() if not (has_p_star and key == "p_star")}
+        for name, tier in inherited.items()
+    }
+    changed = {name: tier for name, tier in bases.items() if tier != inherited[name]}
+    changed |= {name: merged(bases.get(name), tier) for name, tier in (own or {}).items()}
+    return {
+        name: {key: each for key, each in tier.items() if each is not None} if isinstance(tier, dict) else tier
+        for name, tier in changed.items()
+    }
 
 
 def _origin(document: Document, key: Key, date: object) -> str:

@@ -13,7 +13,7 @@ from acl.inputs.files import NamedFiles, find_file
 from acl.psa.block import Weight
 from acl.psa.schemes import AXES, SCHEMES, Bins, Scheme
 
-_Edge = Annotated[float, PlainValidator(Range("the edge of a bin", low=-1e15))]
+_Edge = Annotated[float, PlainValidator(Range("the edge of a bin", fraction=True))]
 
 
 class _AttributeRule(Block):

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from acl.core.faults import InputError, shown
 from acl.core.scalars import CATCH
-from acl.core.units import Unit, parse_unit
+from acl.core.units import Unit, is_unit_word, parse_unit
 from acl.inputs.files import NamedFiles
 from acl.inputs.tables.cells import bare_number, with_point, year_span
 from acl.inputs.tables.grid import Row, Table
@@ -36,7 +36,7 @@ def read_published(raw: object, named: NamedFiles) -> list[Published]:
     published, seen = [], set()
     for row, values in zip(rows, table.values(rows, columns, CATCH, mark), strict=True):
         stock, span = row.cell(stock_at), year_span(row.cell(year_at))
-        if span is None or not stock or (stock, span) in seen:
+        if span is None or re.search(r"\d{4}\D+\d{4}", row.cell(year_at)) or not stock or (stock, span) in seen:
             text = (
                 f"{shown(stock)} in {shown(row.cell(year_at))} is repeated, or is no stock and year. Give one row each."
             )
@@ -46,7 +46,7 @@ def read_published(raw: object, named: NamedFiles) -> list[Published]:
         seen.add((stock, span))
         for (position, quantity), value in zip(columns.items(), values, strict=True):
             if not isinstance(value, str):
-                digits = Decimal(with_point(bare_number(row.cell(position)), mark).replace(",", "").replace("−", "-"))
+                digits = Decimal(with_point(bare_number(row.cell(position)), mark).replace(",", "").removesuffix(".0"))
                 precision = 10.0 ** min(int(digits.as_tuple().exponent), 0)
                 published.append(
                     Published(stock, span[0], quantity, value, _unit(table, header, row, position), precision)
@@ -56,7 +56,7 @@ def read_published(raw: object, named: NamedFiles) -> list[Published]:
 
 def _columns(table: Table, header: Row) -> dict[int, str]:
     """The quantity under each heading such as `acl` or `Harvest guideline (t)`."""
-    names = [re.sub(r"\s+", "_", cell.partition("(")[0].strip().lower()) for cell in header.cells]
+    names = [_split(cell)[0] for cell in header.cells]
     columns = {position: name for position, name in enumerate(names) if name in QUANTITIES}
     if not (columns and header.find("stock") and header.find("year")) or len(set(columns.values())) < len(columns):
         text = f"No row has the headings stock, year and any of {', '.join(QUANTITIES)}, once each. Add such a header."
@@ -64,9 +64,15 @@ def _columns(table: Table, header: Row) -> dict[int, str]:
     return columns
 
 
+def _split(heading: str) -> tuple[str, str]:
+    """A heading's quantity, and the unit after it."""
+    text = re.sub(r"(fishery[ _])?(harvest[ _]guideline|hg)(?![a-z])", "guideline", heading.lower())
+    name, unit = re.split(r"[\W_]+|$", text, maxsplit=1)
+    return name.replace("guideline", "harvest_guideline") if is_unit_word(unit) or "(" in text else "", unit.rstrip(")")
+
+
 def _unit(table: Table, header: Row, row: Row, position: int) -> Unit | None:
-    in_heading = header.cells[position].partition("(")[2].removesuffix(")")
-    text = in_heading or next((row.cell(each) for each in header.find("unit")), "")
+    text = _split(header.cells[position])[1] or next((row.cell(each) for each in header.find("unit")), "")
     try:
         return parse_unit(text) if text else None
     except InputError as error:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from acl.core.faults import Fault, FaultList, InputError, Key, display_path
+from acl.core.faults import Fault, FaultList, InputError, Key, display_path, invalid
+from acl.core.years import spans
 from acl.inputs.alternatives import BASELINE, changed
 from acl.inputs.complexes import Complex, read_complexes
 from acl.inputs.config import Config, list_stock_files, parse_replicates, parse_seed
@@ -16,7 +17,7 @@ from acl.inputs.files import InputFile, NamedFiles, find_file, missing_file_mend
 from acl.inputs.policies import read_policy
 from acl.inputs.previous import read_previous
 from acl.inputs.published import Published, read_published
-from acl.inputs.stock import AnyStock, FailedStock, Stock, parse_stock, read_stock, stock_id
+from acl.inputs.stock import AnyStock, FailedStock, ListedStock, Stock, parse_stock, read_stock, stock_id
 from acl.inputs.stock_table import read_stock_table
 from acl.inputs.stored_run import Cycle
 from acl.limits.policy import Policy
@@ -100,6 +101,8 @@ def read_region(path: Path, *, seed: int | None = None, replicates: int | None =
     named = NamedFiles(document.folder)
     with faults.at(), document.locating("published"):
         listed = [] if config.published is None else read_published(config.published, named)
+        if config.published is not None and not any(each.year in config.years for each in listed):
+            raise invalid(f"has no limits for {spans(config.years)}. Name a table for those years, or use previous.")
     with faults.at(), document.locating("previous"):
         previous = None if config.previous is None else read_previous(config.previous, named)
     if faults:
@@ -181,7 +184,14 @@ def _one_for_each_id(stocks: list[AnyStock], config: Document) -> tuple[AnyStock
             unique.append(first)
             continue
         files = [file for stock in (first, *others) for file in stock.files[:1]]
-        names = ", ".join(display_path(file.path, config.folder) for file in files)
+        lines = [
+            f":{each.document.lines[()]}" if isinstance(each, ListedStock) else ""
+            for each in (first, *others)
+            if each.files
+        ]
+        names = ", ".join(
+            display_path(file.path, config.folder) + line for file, line in zip(files, lines, strict=True)
+        )
         shared = Fault(
             f"has {len(others) + 1} stocks with the id {first.id} ({names}). Give each an id of its own.", ("stocks",)
         )

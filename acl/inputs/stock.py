@@ -14,7 +14,6 @@ from acl.inputs.stock_file import ID_MEND, StockFile, is_id
 from acl.inputs.stock_files import StockFiles
 from acl.inputs.stock_units import stock_units, unit_warnings
 from acl.limits.measures import Measures, Override, PhaseIn
-from acl.limits.p_star_rules import between
 from acl.limits.policy import Policy
 from acl.limits.risk import RiskChoices
 from acl.ofl.method import OflMethod, Setting
@@ -94,7 +93,11 @@ def read_stock(document: Document, config: Config, policy: Policy) -> ListedStoc
         policy=policy,
         citations=tuple(Citation(dotted(key), kind, text) for (key, kind), text in document.citations.items()),
         files=files,
-        warnings=(*_input_warnings(document, written), *unit_warnings(units, written, config.unit)),
+        warnings=(
+            *_input_warnings(document, written),
+            *unit_warnings(units, written, config.unit),
+            *_override_warnings(written, config.years),
+        ),
         document=document,
     )
     with document.locating():
@@ -113,7 +116,7 @@ def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
     setting = replace(
         setting, catch=dict(sorted({**_converted(method.file_catch, from_model), **setting.catch}.items()))
     )
-    choices = RiskChoices(policy, method, written.stated(setting.years), written.implementation)
+    choices = RiskChoices(policy, method, written.stated, written.implementation)
     if choices.tier.bmsy_over_b0 and method.has_ages and not method.given("bmsy_over_b0"):
         method = method.model_copy(update={"bmsy_over_b0": choices.tier.bmsy_over_b0})
     setting = replace(setting, sigma_floor=choices.sigma_floor)
@@ -126,10 +129,7 @@ def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
         faults += [fault.under("phase_in") for fault in written.phase_in.check(setting.years)]
     faults.raise_any()
 
-    biomass, scale = choices.stated.biomass_over_bmsy.get(setting.years[0]), policy.payback_by_biomass
-    measures = written.measures(
-        setting.years, setting.units, 1.0 if biomass is None or not scale else between(scale, biomass)
-    )
+    measures = written.measures(setting.years, setting.units)
     if chosen := written.override:
         abc, acl = (each_year(each, setting.years, setting.to_output) for each in (chosen.abc, chosen.acl))
         measures = replace(measures, override=Override(abc, acl, chosen.reason) if abc or acl else None)
@@ -154,6 +154,12 @@ def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
 
 def _converted(by_year: Mapping[int, float], factor: float) -> dict[int, float]:
     return {year: weight * factor for year, weight in by_year.items()}
+
+
+def _override_warnings(written: StockFile, years: range) -> Iterator[Caution]:
+    given = (written.override.abc, written.override.acl) if written.override else ()
+    if other := {year for each in given if isinstance(each, dict) for year in each if year not in years}:
+        yield Caution("override_unused", f"The override for {spans(other)} is outside {spans(years)}, and is not used.")
 
 
 def _forecast_warnings(years: Collection[int]) -> Iterator[Caution]:

@@ -11,7 +11,7 @@ from acl.core.distributions import log_sd_from_cv
 from acl.core.faults import Fault, invalid, shown
 from acl.core.scalars import CATCH, Range, parse_text
 from acl.core.units import Unit, parse_unit
-from acl.core.years import ByYear, each_year, parse_by_year
+from acl.core.years import ByYear, parse_by_year
 from acl.inputs.catch import CatchSeries, read_catch
 from acl.inputs.documents import Format
 from acl.inputs.measures import MeasureKeys
@@ -87,7 +87,8 @@ class StockFile(MeasureKeys):
     def catch_unit(self) -> Unit:
         return self.catch.unit or self.unit
 
-    def stated(self, years: range) -> Stated:
+    @property
+    def stated(self) -> Stated:
         return Stated(
             p_star=self.p_star,
             category=self.category,
@@ -97,8 +98,8 @@ class StockFile(MeasureKeys):
             assessment_year=self.assessment_year,
             natural_mortality=self.natural_mortality,
             standard_deviations=self.standard_deviations,
-            relative_biomass=each_year(self.relative_biomass, years),
-            biomass_over_bmsy=each_year(self.biomass_over_bmsy, years),
+            relative_biomass=self.relative_biomass,
+            biomass_over_bmsy=self.biomass_over_bmsy,
             above_target=self.above_target,
         )
 

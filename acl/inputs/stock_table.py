@@ -1,5 +1,6 @@
 """Many stocks as the rows of one table. Each heading is a key of a stock file, with dots between its levels."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls")
 
 _MOST_ROWS = 10_000
 _MOST_LEVELS = 10
+_FOOTNOTE = re.compile(r"[:*†/]|(\S+ ){4}")  # unlike a stock whose row has only its id
 _TEXT_KEYS = ("id", "name", "notes", "reason", "tier", *CITATION_KEYS)
 
 
@@ -26,7 +28,7 @@ def read_stock_table(path: Path, sheet: str | None = None, decimal_mark: str | N
         )
     keys = _keys(table, header)
     rows = [row for row in table.rows if row.line > header.line]
-    while rows and len(rows[-1].cells) == 1 and " " in rows[-1].cells[0]:
+    while rows and len(rows[-1].cells) == 1 and _FOOTNOTE.search(rows[-1].cells[0]):
         rows.pop()  # a footnote
     if not 0 < len(rows) <= _MOST_ROWS:
         raise InputError(
@@ -66,7 +68,11 @@ def _document(table: Table, row: Row, keys: dict[int, tuple[str, ...]], mark: st
         block: dict[str, Any] = document.data
         for parent in parents:
             block = block.setdefault(parent, {})
-        block[name] = with_point(bare_number(cell), mark) if name not in _TEXT_KEYS and is_number(cell) else cell
+        block[name] = (
+            with_point(bare_number(cell), mark).removesuffix(".0")
+            if name not in _TEXT_KEYS and is_number(cell)
+            else cell
+        )
     if "id" not in document.data:
         raise InputError(table.fault(row, "id is empty. Give every row its stock's id."))
     if isinstance(ofl := document.data.get("ofl"), dict) and "values" in ofl:

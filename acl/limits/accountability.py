@@ -46,7 +46,6 @@ class Performance:
     record: Mapping[int, PastYear] = field(default_factory=dict)
     monitoring: str = "steady"
     sectors: tuple[Mapping[int, PastYear], ...] = ()  # the records of those that answer for their own overages
-    payback_share: float = 1.0
 
     @property
     def matters(self) -> bool:
@@ -75,7 +74,7 @@ class Performance:
         """The overage to pay back. Earlier years' overages came off the limits that followed them."""
         if policy.accountability != "payback" or not self.record:
             return 0.0
-        return self.payback_share * self.judged(policy)[max(self.record)].overage
+        return self.judged(policy)[max(self.record)].overage
 
     def error(self, stated: CatchError, policy: Policy, *, severity: float, may_narrow: bool = True) -> CatchError:
         """The implementation error that the record shows. `severity` multiplies each overage."""

@@ -29,9 +29,13 @@ def split(whole: float, weights: Sequence[float]) -> list[float]:
 class Allocator:
     """Takes the years in order, since an overage that one year cannot repay passes to the next."""
 
-    def __init__(self, measures: Measures, policy: Policy) -> None:
+    def __init__(self, measures: Measures, policy: Policy, payback_share: float = 1.0) -> None:
+        """`payback_share` is for the sectors whose payback is scaled by biomass."""
         self._measures, self._policy = measures, policy
-        self._owed = {name: sector.performance.owed(policy) for name, sector in measures.sectors.items()}
+        self._owed = {
+            name: sector.performance.owed(policy) * (payback_share if sector.scaled_payback else 1.0)
+            for name, sector in measures.sectors.items()
+        }
 
     def allocate(self, year: int, limits: YearLimits, exposures: Sequence[tuple[Exposure, float]]) -> YearLimits:
         """`exposures` has each stock under the limit, with its weight."""

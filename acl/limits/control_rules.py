@@ -12,7 +12,7 @@ from acl.limits.buffers import lognormal_limit
 from acl.limits.candidates import Candidates
 from acl.limits.ladder import Step
 from acl.limits.p_star_rules import PStarRule, between
-from acl.limits.risk import Risk
+from acl.limits.risk import Risk, in_year
 from acl.limits.tiers import FRule
 from acl.ofl.method import OflEstimate
 from acl.population.replicates import Dynamics, Replicates
@@ -49,12 +49,18 @@ class RuleYear:
 
     @property
     def relative_biomass(self) -> float | None:
-        return self.risk.stated.relative_biomass.get(self.year, self.projected.relative)
+        stated = in_year(self.risk.stated.relative_biomass, self.year)
+        return self.projected.relative if stated is None else stated
+
+    def known_over_bmsy(self, *, previous_year: bool) -> float | None:
+        """In a model's first year there is no year before, and its own biomass stands in."""
+        stated = self.risk.stated.biomass_over_bmsy
+        projected = self.previous.over_bmsy if previous_year and self.previous else None
+        known = (in_year(stated, self.year - previous_year), projected, in_year(stated, self.year))
+        return next((each for each in known if each is not None), self.projected.over_bmsy)
 
     def over_bmsy(self, *, previous_year: bool = False) -> float:
-        projected = self.previous if previous_year and self.previous else self.projected
-        value = self.risk.stated.biomass_over_bmsy.get(self.year, projected.over_bmsy)
-        if value is None:
+        if (value := self.known_over_bmsy(previous_year=previous_year)) is None:
             raise invalid(f"is missing for {self.year}, and the policy's rule needs it. Add it.", "biomass_over_bmsy")
         return value
 

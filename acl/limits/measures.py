@@ -40,6 +40,7 @@ class Sector:
     share: float | None  # of what the fixed amounts leave
     performance: Performance
     amount: Mapping[int, float] = field(default_factory=dict)
+    scaled_payback: bool = False
 
 
 @dataclass(frozen=True)

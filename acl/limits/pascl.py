@@ -11,7 +11,6 @@ from acl.core.arrays import Array, Mask
 from acl.core.faults import invalid
 from acl.core.notices import Caution
 from acl.core.summary import Histogram, Summary
-from acl.core.years import spans
 from acl.limits import status
 from acl.limits.accountability import CatchError, Exposure, Performance
 from acl.limits.allocation import Allocator
@@ -20,11 +19,13 @@ from acl.limits.control_rules import Biomass, RuleYear, point_candidates
 from acl.limits.ladder import Step
 from acl.limits.manager import Manager
 from acl.limits.measures import Decision, Measures
+from acl.limits.p_star_rules import between
 from acl.limits.policy import Policy
 from acl.limits.projection import P_STAR_RANGE, AbcChoice, CatchBasis, ProjectedYear, Projection
 from acl.limits.projection_warnings import projection_warnings
 from acl.limits.rebuilding import Plan, Rebuilding, adopted_plan, solve_plan
 from acl.limits.risk import Risk
+from acl.limits.rule_warnings import rule_warnings
 from acl.limits.steps import Conditions, Draft
 from acl.limits.trade_off import trade_off
 from acl.limits.year_limits import YearLimits
@@ -73,7 +74,6 @@ class Projector:
         first = brief.years[0]
         self._given = {year: catch for year, catch in {**brief.assumed, **brief.recorded}.items() if year < first}
         self._manager = Manager(brief.measures, brief.policy, brief.years)
-        self._allocator = Allocator(brief.measures, brief.policy)
         self._projected: list[ProjectedYear] = []
         self._overfishing: list[Mask] = []  # in each specification year
         self._over_bmsy: dict[int, Array] = {}
@@ -102,6 +102,10 @@ class Projector:
             else:
                 self.take(self.draft())
         self._at_first_limit = self._stock
+        scale = brief.policy.payback_by_biomass
+        biomass = self._rule(brief.risk).known_over_bmsy(previous_year=True) if scale else None
+        self._payback_share = between(scale, biomass) if scale and biomass is not None else 1.0
+        self._allocator = Allocator(brief.measures, brief.policy, self._payback_share)
 
     @property
     def _year(self) -> int:
@@ -163,7 +167,8 @@ class Projector:
 
     def _ramp_biomass(self, rule: RuleYear) -> float | None:
         ramp, risk = rule.risk.tier.catch_ramp, rule.risk
-        if ramp is None or (risk.category or 1) not in ramp.categories:
+        is_rebuilding = self._brief.plan and rule.year >= self._brief.plan.start_year  # the plan takes the ramp's place
+        if ramp is None or is_rebuilding or (risk.category or 1) not in ramp.categories:
             return None
         if rule.relative_biomass is None and not risk.stated.above_target:
             self._ramp_unchecked.append(rule.year)
@@ -192,11 +197,12 @@ class Projector:
             shown_error=self._shown_error,
             rebuilding=self._rebuilding,
             trade_off=trade_off(stock, first.ofl, first.target) if isinstance(stock, Dynamics) else None,
+            payback_share=self._payback_share,
             abc_by_p_star=self._abc_by_p_star,
             warnings=(
                 *status.status_warnings(found, has_plan=brief.plan is not None),
                 *self._rebuilding_warnings(first),
-                *self._rule_warnings(),
+                *rule_warnings(brief.risk, self._estimate, self._projected, self._ramp_unchecked),
                 *self._manager.warnings(limits),
                 *self._allocator.warnings(limits),
                 *projection_warnings(self._projected, brief.recorded, brief.assumed, brief.measures.performance.record),
@@ -207,23 +213,6 @@ class Projector:
         if self._brief.risk.ofl_from == "median":
             return True
         return self._estimate.spread_is_own and bool(np.ptp(self._at_first_limit.ofl))
-
-    def _rule_warnings(self) -> Iterator[Caution]:
-        if self._ramp_unchecked:
-            yield Caution(
-                "ramp_not_checked",
-                f"There is no biomass for {spans(self._ramp_unchecked)}, so the policy's ramp was not applied. Give "
-                "relative_biomass, or above_target: true.",
-            )
-        rule, stock = self._brief.risk.tier.ofl_f, self._estimate.point
-        if rule and rule.spr and self._estimate.spr_at and isinstance(stock, Dynamics):
-            spr = self._estimate.spr_at(float(stock.f_limit[0]))
-            if abs(spr - rule.spr) > 0.005:
-                yield Caution(
-                    "other_limit_f",
-                    f"The tier sets the OFL at F{rule.spr:.0%}, but the stock's limit F, against which overfishing is "
-                    f"judged, is F{spr:.0%}. Set ofl.f_limit to {{spr: {rule.spr:g}}}.",
-                )
 
     def _begin_year(self) -> None:
         if not np.isfinite(self._stock.ofl).all():

@@ -52,6 +52,7 @@ class Projection:
     shown_error: CatchError | None  # the implementation error that the record shows, if there is one
     rebuilding: Rebuilding | None
     trade_off: TradeOff | None
+    payback_share: float  # for the sectors whose payback is scaled by biomass
     abc_by_p_star: tuple[AbcChoice, ...]
     warnings: tuple[Caution, ...]
 

@@ -1,7 +1,7 @@
 """The risk that one stock may run: what the policy and the stock's own file say together."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Annotated
 
 from pydantic import PlainValidator
@@ -10,6 +10,7 @@ from acl.core.blocks import Block, LogSd
 from acl.core.faults import Fault, suggestion
 from acl.core.notices import Caution, Default
 from acl.core.scalars import Range
+from acl.core.years import spans
 from acl.limits.p_star_rules import PStarRule, PStarSetting, between
 from acl.limits.policy import Policy
 from acl.limits.tiers import SigmaGrowth, Tier
@@ -17,6 +18,13 @@ from acl.ofl.method import OflMethod
 
 _BIAS = Range("the usual catch as a multiple of the limit, such as 1.1", high=5, low_open=True, fraction=True)
 _PLAIN_TIER = Tier.model_construct()
+
+
+ByYearOrOne = Mapping[int, float] | float | None
+
+
+def in_year(stated: ByYearOrOne, year: int) -> float | None:
+    return stated.get(year) if isinstance(stated, Mapping) else stated
 
 
 class Implementation(Block):
@@ -38,8 +46,8 @@ class Stated:
     assessment_year: int | None = None
     natural_mortality: float | None = None
     standard_deviations: float | None = None
-    relative_biomass: Mapping[int, float] = field(default_factory=dict)
-    biomass_over_bmsy: Mapping[int, float] = field(default_factory=dict)
+    relative_biomass: ByYearOrOne = None  # both are by the year of the biomass
+    biomass_over_bmsy: ByYearOrOne = None
     above_target: bool = False
 
 
@@ -77,7 +85,8 @@ class RiskChoices:
 
     @property
     def tier_name(self) -> str | None:
-        return self.stated.tier or self.policy.default_tier
+        by_lower_case = {name.lower(): name for name in self.policy.tiers}
+        return by_lower_case.get((self.stated.tier or "").lower(), self.stated.tier) or self.policy.default_tier
 
     @property
     def tier(self) -> Tier:
@@ -134,12 +143,16 @@ class RiskChoices:
             for key in ("p_star", "sigma"):
                 if getattr(stated, key) is not None:
                     yield Fault(f"is given, but tier {self.tier_name} does not use P* or sigma. Take it out.", (key,))
+            if self.implementation.log_sd:
+                text = f"is given, but tier {self.tier_name} has no P* to allow for it with. Use annual_catch_target."
+                yield Fault(text, ("implementation", "log_sd"))
         elif stated.p_star is not None:
             yield from self.policy.p_star_faults(stated.p_star)
         elif rule == "stock":
             yield Fault("is missing. The policy leaves P* to each stock, so add it, like 0.4.", ("p_star",))
         elif isinstance(rule, PStarRule) and rule.by != "vulnerability":
-            yield from self._biomass_faults("biomass_over_bmsy", years)
+            lag = rule.previous_year
+            yield from self._biomass_faults("biomass_over_bmsy", range(years.start - lag, years.stop - lag))
             if rule.ratings and stated.rating not in rule.ratings:
                 found = f"is {stated.rating}, which is not known" if stated.rating else "is missing"
                 yield Fault(f"{found}. {suggestion(stated.rating or '', rule.ratings)}", ("rating",))
@@ -169,8 +182,11 @@ class RiskChoices:
             yield Fault(f"is {'missing' if chosen is None else f'{chosen:g}'}. {mend}", ("standard_deviations",))
 
     def _biomass_faults(self, key: str, years: range) -> Iterator[Fault]:
-        if self.method.biomass_basis == "none" and not set(years) <= getattr(self.stated, key).keys():
-            yield Fault("is missing. The policy's rule needs it, so give one number, or one for every year.", (key,))
+        missing = [year for year in years if in_year(getattr(self.stated, key), year) is None]
+        if self.method.biomass_basis == "none" and missing:
+            yield Fault(
+                f"is missing for {spans(missing)}. The policy's rule needs it, so give those, or one number.", (key,)
+            )
 
     def risk(self, vulnerability: float | None) -> Risk:
         setting, p_star, rule = self._p_star, None, None
@@ -221,7 +237,26 @@ class RiskChoices:
             yield Default("implementation.log_sd", risk.implementation_log_sd, origins["implementation_log_sd"])
         yield from self.policy.used("implementation_in", "ofl_from")
 
+    def _unused_keys(self) -> list[str]:
+        tier, rule = self.tier, self._p_star
+        by, ramp = rule.by if isinstance(rule, PStarRule) else None, tier.f_ramp.of if tier.f_ramp else None
+        is_used = {
+            "standard_deviations": tier.above_average,
+            "rating": by == "rating",
+            "relative_biomass": tier.catch_ramp or ramp == "unfished",
+            "biomass_over_bmsy": by in ("biomass", "rating") or ramp == "bmsy" or self.policy.payback_by_biomass,
+        }
+        return [key for key, used in is_used.items() if not used and getattr(self.stated, key) is not None]
+
     def warnings(self) -> Iterator[Caution]:
+        rule = self.tier.p_star or self.policy.p_star
+        if self.stated.p_star and isinstance(rule, PStarRule) and rule.by != "vulnerability":
+            message = (
+                f"The stock's own P* of {self.stated.p_star:g} replaces the policy's, which follows its {rule.by}."
+            )
+            yield Caution("p_star_replaces_rule", message)
+        elif unused := self._unused_keys():
+            yield Caution("key_unused", f"The stock's rule makes no use of {' or '.join(unused)}. Check its tier.")
         if self.implementation.bias < 1:
             yield Caution(
                 "bias_not_credited",

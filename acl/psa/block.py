@@ -50,7 +50,7 @@ class PsaBlock(Block):
 
     def weight(self, axis: str, name: str) -> float:
         weight = self.attribute(axis, name).weight
-        if weight is None and self.scheme and not self.given("default_weight"):
+        if weight is None and self.scheme:
             weight = self.scheme.weights.get(name)
         return self.default_weight if weight is None else weight
 

@@ -73,6 +73,8 @@ def _limit_changes(stock: str, old: Cycle, new: Cycle) -> Iterator[LimitChange]:
             was = None if was is None else was * (factor or 1.0)
             if was is None and (value is None or (old.inputs is None and old_year)):
                 continue  # a table need not list every limit
+            if not (year and old_year) and quantity != "acl":
+                continue
             if was is None or value is None or not factor or not math.isclose(value, was, rel_tol=_NOISE):
                 old_unit = None if factor else then.unit
                 yield LimitChange(stock, name, quantity, year, old_year, value, was, now.unit or then.unit, old_unit)

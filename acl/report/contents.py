@@ -31,7 +31,7 @@ def specification(
         *_section("Alternatives", _alternatives(run)),
         *_section("Changes since the last cycle", _changes(run, changes)),
         *_section("Against the published limits", region.reconciliation(run)),
-        *_section("The basis of each limit", [*(region.limits(run, year) for year in years), psa]),
+        *_section("Every stock’s limits", [*(region.limits(run, year) for year in years), region.basis(run), psa]),
         *stock_blocks,
         *_section("Methods", method_blocks(run)),
         *_section("The policy in force", map(region.policy_settings, _policies(run))),

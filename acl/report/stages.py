@@ -132,6 +132,7 @@ def _limits(run: RunResult, result: StockResult) -> dict[str, object]:
         else None,
         "status": result.status,
         "accountability": _accountability(result.policy, result.stock.measures, projection.shown_error),
+        "scaled_payback_share": projection.payback_share,
         "rebuilding": projection.rebuilding,
         "trade_off": projection.trade_off,
         "abc_by_p_star": projection.abc_by_p_star,

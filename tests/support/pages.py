@@ -7,13 +7,17 @@ class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()
         self.path, self.tags, self.rows, self._words, self._in_cell = path, [], [], [], False
+        self.tables = []
         self.feed(path.read_text(encoding="utf-8"))
         self.text = " ".join("".join(self._words).split())
 
     def handle_starttag(self, tag, attributes):
         self.tags.append((tag, dict(attributes)))
-        if tag == "tr":
+        if tag == "table":
+            self.tables.append([])
+        elif tag == "tr":
             self.rows.append([])
+            self.tables[-1].append(self.rows[-1])
         elif tag in ("td", "th"):
             self.rows[-1].append("")
             self._in_cell = True

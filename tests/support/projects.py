@@ -83,3 +83,7 @@ def run_stock(content, **config):
 
 def codes(result):
     return {warning.code for warning in result.warnings}
+
+
+def contents(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}

@@ -121,6 +121,7 @@ def _draw_plane(axes: Axes, stocks: Sequence[PsaResult]) -> None:
         scores = (1, 2, 3) if lowest == {3} else (3, 2, 1)
         productivity = [f"{word} ({score})" for word, score in zip(productivity, scores, strict=True)]
     axes.set_xticks([1, 2, 3], productivity)
+    axes.tick_params(axis="x", pad=6)
     axes.set_yticks([1, 2, 3], ["Low\n(1)", "Medium\n(2)", "High\n(3)"])
     axes.set(xlim=_LIMITS, ylim=_LIMITS, xlabel="Productivity (score)", ylabel="Susceptibility (score)")
 

@@ -18,7 +18,9 @@ def steps(result: StockResult | ComplexResult) -> Picture:
         colours = [_COLOURS.get(step.name, SKY if step.binds else PALE) for step in limits.steps]
         axes.barh(range(len(values)), values, 0.7, color=colours)
         for row, step in enumerate(limits.steps):
-            axes.text(step.value, row, f" {rounding.fixed(step.value, places)}", va="center", fontsize=9)
+            axes.text(
+                step.value + 0.012 * max(values), row, rounding.fixed(step.value, places), va="center", fontsize=9
+            )
             axes.text(
                 -0.015, row, step_wording.label(step), transform=axes.get_yaxis_transform(), ha="right", va="center"
             )

@@ -43,6 +43,7 @@ def _plain(block: Block, subjects: set[str | None]) -> dict[str, object]:
                 "widths": block.widths(_CHARACTERS_IN_A_LINE),
                 "headings": [printable(each.heading) for each in block.columns],
                 "numeric": [each.numeric for each in block.columns],
+                "spaced": [block.follows_numbers(position) for position in range(len(block.columns))],
                 "cells": [
                     [printable(cell.text), cell.strong, cell.indented, cell.link if cell.link in subjects else None]
                     for row in block.rows

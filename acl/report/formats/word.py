@@ -22,7 +22,7 @@ from acl.report.formats.typesetting import as_pngs
 from acl.report.formats.word_styles import TEXT_WIDTH, set_up
 from acl.report.tables.base import Cell, Table
 
-_CHARACTERS_IN_A_LINE = 116
+_CHARACTERS_IN_A_LINE = 112
 _TWIPS = round(TEXT_WIDTH * 1440)
 _MOST_ROWS_KEPT_TOGETHER = 12
 _FULL_WIDTH_FIGURE = 9.0  # inches, as drawn
@@ -122,8 +122,9 @@ class _Body:
         last_kept = len(table.rows) - 1 if len(table.rows) <= _MOST_ROWS_KEPT_TOGETHER else 2
         for line, row in enumerate([[Cell(each.heading, strong=True) for each in table.columns], *table.rows]):
             yield f"<w:tr><w:trPr><w:cantSplit/>{'' if line else '<w:tblHeader/>'}</w:trPr>"
-            for cell, column, width in zip(row, table.columns, widths, strict=True):
-                style = "TableNumber" if column.numeric else "TableMember" if cell.indented else "TableText"
+            for position, (cell, column, width) in enumerate(zip(row, table.columns, widths, strict=True)):
+                is_indented = cell.indented or table.follows_numbers(position)
+                style = "TableNumber" if column.numeric else "TableIndent" if is_indented else "TableText"
                 run = _run(cell.text, bold=cell.strong)
                 run = _link(self._anchors[cell.link], run) if cell.link and cell.link in self._anchors else run
                 aligned = "" if line else '<w:vAlign w:val="bottom"/>'

@@ -13,22 +13,22 @@ _INK, _SOFT, _BLUE = "1F2933", "52606D", "005B8F"
 
 # Size in points, colour, whether bold, and points before and after.
 _STYLES = {
-    "Normal": (10.5, _INK, False, 0, 6),
+    "Normal": (10, _INK, False, 0, 6),
     "Title": (24, _INK, True, 0, 2),
     "Subtitle": (13, _SOFT, False, 0, 10),
     "Heading 1": (16, _BLUE, True, 20, 6),
     "Heading 2": (13, _BLUE, True, 16, 4),
-    "Caption": (10, _INK, True, 10, 4),
+    "Caption": (9, _INK, True, 10, 4),
     "Header": (9, _SOFT, False, 0, 0),
     "Footer": (9, _SOFT, False, 0, 0),
-    "Lead": (12.5, _INK, False, 0, 8),
-    "Notice": (10.5, _INK, False, 4, 8),
-    "Note": (8.5, _SOFT, False, 3, 2),
-    "Figure": (10.5, _INK, False, 10, 0),
-    "Contents": (10.5, _BLUE, False, 0, 2),
-    "Table Text": (9, _INK, False, 1, 1),
-    "Table Number": (9, _INK, False, 1, 1),
-    "Table Member": (9, _INK, False, 1, 1),
+    "Lead": (12, _INK, False, 0, 8),
+    "Notice": (10, _INK, False, 4, 8),
+    "Note": (8, _SOFT, False, 3, 2),
+    "Figure": (10, _INK, False, 10, 0),
+    "Contents": (10, _BLUE, False, 0, 2),
+    "Table Text": (8, _INK, False, 2, 2),
+    "Table Number": (8, _INK, False, 2, 2),
+    "Table Indent": (8, _INK, False, 2, 2),
 }
 _TABLE_STYLE = f"""<w:style {nsdecls("w")} w:type="table" w:customStyle="1" w:styleId="LimitsTable">
 <w:name w:val="Limits Table"/><w:basedOn w:val="TableNormal"/>
@@ -48,15 +48,15 @@ def set_up(word: Any) -> None:
         style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
         if name != "Normal":
             style.base_style = styles["Normal"]
-        for themed in style.element.xpath(".//w:rFonts | .//w:pBdr | .//w:tabs"):
+        for themed in style.element.xpath(".//w:rFonts | .//w:pBdr | .//w:tabs | ./w:rPr/w:spacing"):
             themed.getparent().remove(themed)
         font, layout = style.font, style.paragraph_format
-        font.name, font.size, font.color.rgb = "Calibri", Pt(size), RGBColor.from_string(colour)
+        font.name, font.size, font.color.rgb = "Arial", Pt(size), RGBColor.from_string(colour)
         font.bold, font.italic = bold, False
         layout.space_before, layout.space_after, layout.line_spacing = Pt(before), Pt(after), 1.0
     styles["Figure"].paragraph_format.keep_with_next = True
     styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-    styles["Table Member"].paragraph_format.left_indent = Pt(9)
+    styles["Table Indent"].paragraph_format.left_indent = Pt(9)
     styles["Footer"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
     spacing = styles["Notice"].element.pPr.find(qn("w:spacing"))
     spacing.addprevious(parse_xml(f'<w:shd {nsdecls("w")} w:val="clear" w:color="auto" w:fill="FDF6E3"/>'))

@@ -67,7 +67,8 @@ def side_by_side(run: RunResult, year: int) -> Table:
     headings = [UNIT_HEADING, "Alternative", *column.headings("OFL", "ABC", "ACL", "ACL less baseline")]
     note = (
         "The preferred alternative is in bold. All meet the same random draws, and a stock that is the same under all "
-        "is left out. The chance of overfishing is the share of the stock’s own replicates that overfish."
+        "is left out. The chance of overfishing is the share of the stock’s own replicates that overfish. "
+        "Differences are taken before rounding."
     )
     headings += [">Change", ">P*", ">Chance of overfishing"]
     return make_table(f"The alternatives in {year}", headings, rows, note, sheet=f"Alternatives {year}")

@@ -34,14 +34,19 @@ class Table:
     notes: tuple[str, ...] = ()
     sheet: str = ""  # its short name in a workbook
 
+    def follows_numbers(self, position: int) -> bool:
+        """Text straight after numbers needs a gap, or the two run together."""
+        return position > 0 and self.columns[position - 1].numeric and not self.columns[position].numeric
+
     def widths(self, line: float) -> list[float]:
         """Each column's share of a line of this many characters. Words and numbers stay whole where they can."""
         least, most = [], []
         for position, column in enumerate(self.columns):
-            texts = [("  " * row[position].indented) + row[position].text for row in self.rows]
+            texts = [row[position].text for row in self.rows]
             words = [word for text in (column.heading, *texts) for word in text.split()]
-            least.append(3.0 + min(max(map(len, words), default=0), _LONGEST_WORD))
-            most.append(max(least[-1], 3.0 + max(map(len, texts), default=0)))
+            margin = 4.0 + 2 * (self.follows_numbers(position) or any(row[position].indented for row in self.rows))
+            least.append(margin + min(max(map(len, words), default=0), _LONGEST_WORD))
+            most.append(max(least[-1], margin + max(map(len, texts), default=0)))
         if sum(most) <= line:
             widths = [
                 max(width, 3.0 + min(len(each.heading), line / 6))

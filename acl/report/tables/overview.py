@@ -61,7 +61,7 @@ def abc_by_p_star(run: RunResult, stocks: Sequence[StockResult]) -> Table:
     note = f"The catches before {year} are held as they are, and any override is left out."
     if len(caps) == 1 and (cap := caps.pop()) and cap < P_STAR_RANGE[-1]:
         note += f" The policy allows a P* of at most {cap:g}."
-    headings = ["Stock", ">Its P*", *column.headings(*(f"At {p_star:.2f}" for p_star in P_STAR_RANGE))]
+    headings = ["Stock", ">Its P*", *column.headings(*(f"P* {p_star:.2f}" for p_star in P_STAR_RANGE))]
     return make_table(f"The {year} ABC over a range of P*", headings, rows, note, sheet="ABC by P-star")
 
 

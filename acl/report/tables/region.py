@@ -8,7 +8,7 @@ from acl.limits.tiers import CATEGORIES
 from acl.limits.year_limits import YearLimits
 from acl.ofl import METHODS
 from acl.pipeline.reconciliation import VERDICTS, reconcile
-from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase
+from acl.pipeline.results import Answer, RunResult
 from acl.report import policy_wording, rounding, wording
 from acl.report.rounding import NONE, exact
 from acl.report.tables.base import Cell, Rows, Table, make_table
@@ -23,38 +23,37 @@ def _amount_cells(answer: Answer, year: int, headings: list[str]) -> list[str | 
 
 def limits(run: RunResult, year: int) -> Table:
     amounts = limit_headings(run.answers)
-    headings = ["Stock", "Method", ">Category", ">Vulnerability", ">P*", *amounts, ">Buffer", "ACL set by"]
+    headings = ["Stock", ">P*", *amounts, ">Buffer", "ACL set by"]
     rows: Rows = []
     for outcome in run.outcomes:
         if isinstance(outcome, FailedStock):
-            rows.append([name_cell(run, outcome), Cell("Failed", strong=True), *[NONE] * (len(headings) - 2)])
+            rows.append([name_cell(run, outcome), *[NONE] * (len(headings) - 2), Cell("Failed", strong=True)])
             continue
         each = outcome.limits[year]
-        rows.append(
-            [
-                name_cell(run, outcome),
-                *_basis_cells(outcome, year),
-                *_amount_cells(outcome, year, amounts),
-                rounding.percent(each.buffer if isinstance(each, YearLimits) else None),
-                wording.set_by(outcome, year),
-            ]
-        )
+        p_star, buffer = (each.p_star, each.buffer) if isinstance(each, YearLimits) else (None, None)
+        figures = [rounding.p_star(p_star), *_amount_cells(outcome, year, amounts), rounding.percent(buffer)]
+        rows.append([name_cell(run, outcome), *figures, wording.set_by(outcome, year)])
     note = "Indented stocks are parts of a complex, not limits of their own." * bool(run.region.complexes)
-    return make_table(f"Every stock in {year}", headings, rows, note, sheet=f"Basis {year}")
+    return make_table(f"Every stock in {year}", headings, rows, note, sheet=f"Every stock {year}")
 
 
-def _basis_cells(answer: Answer, year: int) -> list[str]:
-    if isinstance(answer, ComplexResult):
-        return ["Complex", NONE, NONE, NONE]
-    vulnerability = rounding.score(answer.psa.vulnerability)
-    if isinstance(answer, SpecialCase):
-        return [answer.assessed.stock.method.title if answer.assessed else NONE, NONE, vulnerability, NONE]
-    return [
-        answer.stock.method.title,
-        rounding.whole(answer.risk.category),
-        vulnerability,
-        rounding.p_star(answer.limits[year].p_star),
+def basis(run: RunResult) -> Table:
+    """Without the columns that no stock fills."""
+    headings = ["Stock", "OFL method", ">Data category", "Tier", ">Vulnerability", ">Assessed in"]
+    rows: Rows = [
+        [
+            name_cell(run, each, indent=False),
+            each.stock.method.title,
+            rounding.whole(each.risk.category),
+            each.risk.tier_name or NONE,
+            rounding.score(each.psa.vulnerability),
+            rounding.whole(each.stock.written.assessment_year),
+        ]
+        for each in run.stocks.values()
     ]
+    kept = [place for place in range(len(headings)) if any(row[place] != NONE for row in rows)]
+    headings, rows = [headings[place] for place in kept], [[row[place] for place in kept] for row in rows]
+    return make_table("What each stock’s limits rest on", headings, rows, sheet="Basis")
 
 
 def closing_limits(run: RunResult) -> Table:

@@ -19,7 +19,7 @@
 #set figure.caption(separator: ". ")
 #show figure: set block(above: 1.3em, below: 1.1em)
 #show figure: set align(left)
-#show figure.caption: set text(8.5pt, weight: "bold")
+#show figure.caption: set text(8.5pt)
 #show figure.caption: set align(left)
 #show figure.where(kind: table): set figure.caption(position: top)
 
@@ -36,6 +36,7 @@
   let is-long = item.cells.len() / item.headings.len() > 12
   show figure: set block(breakable: is-long)
   show figure.caption: block.with(sticky: true)
+  show figure.caption: set text(weight: "bold")
   show table: set text(7.5pt)
   show table: set par(leading: 0.45em)
   show regex("[^\\s]{30,}"): word => word.text.clusters().chunks(8).map(part => box(part.join())).join()
@@ -43,7 +44,7 @@
   figure(caption: item.caption, table(
     columns: item.widths.map(share => share * 1fr),
     align: (x, y) => (if item.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
-    inset: (x: 3.5pt, y: 3.5pt),
+    inset: (x, y) => (left: if item.spaced.at(x) { 11pt } else { 3.5pt }, rest: 3.5pt),
     stroke: (x, y) => (bottom: if y == 0 { 0.8pt + soft } else { 0.4pt + rule }),
     fill: (x, y) => if y == 0 { pale },
     table.header(..item.headings.map(strong)),
