@@ -83,11 +83,18 @@ def _changes_in_brief(run: RunResult, changes: Changes | None) -> Iterator[Block
         if each.quantity == "acl" and each.year in (first, None) and not run.region.complex_of(each.stock)
     ]
     up, down = (sum(sign * (each.difference or 0) > 0 for each in acls) for sign in (1, -1))
-    text = f"Against the last cycle ({changes.label}), the {first} ACL is higher for {up} and lower for {down}"
+    counts = [f"{word} for {count}" for word, count in (("higher", up), ("lower", down)) if count]
+    result = (
+        f"the {first} ACL is {wording.listed(counts)} of the stocks and complexes"
+        if counts
+        else f"no {first} ACL moves"
+    )
+    sentences = [f"Against the last cycle ({changes.label}), {result}."]
     if unmatched := len(acls) - up - down:
-        text += f", and {unmatched} more have no figure to compare on one side"
-    inputs = "" if changes.inputs is None else f" {wording.counted(len(changes.inputs), 'input')} changed."
-    yield Paragraph(f"{text}.{inputs}")
+        sentences.append(f"For {unmatched}, one of the two cycles has no figure to compare.")
+    if changes.inputs is not None:
+        sentences.append(f"{wording.counted(len(changes.inputs), 'input')} changed.")
+    yield Paragraph(" ".join(sentences))
     moved = sorted((each for each in acls if each.difference), key=lambda each: -abs(each.share or 1e9))
     linked = {each.id for each in run.answers}
     yield change_tables.limits("The largest changes", moved[:_MOST_CHANGES_IN_SUMMARY], linked, "Largest changes")
@@ -96,7 +103,13 @@ def _changes_in_brief(run: RunResult, changes: Changes | None) -> Iterator[Block
 def _changes(run: RunResult, changes: Changes | None) -> Iterator[Block]:
     if changes:
         linked = {each.id for each in run.answers}
-        yield change_tables.limits("Limits that changed", changes.limits, linked, "Changed limits")
+        matched = [each for each in changes.limits if each.year and each.old_year]
+        yield change_tables.limits("Limits that changed", matched, linked, "Changed limits")
+        new = {each.name: None for each in changes.limits if not each.old_year}
+        gone = {each.name: None for each in changes.limits if not each.year}
+        for cycle, names in (("the last cycle", new), ("this cycle", gone)):
+            if names:
+                yield Paragraph(f"Not in {cycle}: {'; '.join(names)}.")
         yield change_tables.inputs(changes)
 
 

@@ -1,5 +1,5 @@
 // Sorting and filtering for the longer tables. Without scripts, the page is whole but still.
-const FEWEST_ROWS = 6;
+const FEWEST_ROWS = 10;
 const collator = new Intl.Collator("en", {numeric: true, sensitivity: "base"});
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
