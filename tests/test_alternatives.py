@@ -47,7 +47,7 @@ def test_they_stand_side_by_side(project):
     project.run({"fish": stocks.supplied()}, report="html", **config)
     # 5,000 exp(0.5 z) is 4,405 at a P* of 0.4, and 3,569 at 0.25.
     rows = records(web_tables(project.out), "Alternative", "ACL less baseline (t)")[0]
-    keys = ("Alternative", "ACL (t)", "ACL less baseline (t)", "Chance of overfishing")
+    keys = ("Alternative", "ACL (t)", "ACL less baseline (t)", "Risk")
     assert [[row[key] for key in keys] for row in rows] == [
         ["Baseline", "4,405", "–", "40%"],
         ["Low risk", "3,569", "−836", "25%"],
@@ -103,3 +103,19 @@ def test_the_abc_over_a_range_of_p_star(project):
     stock = REGION["ages"] | {"performance": stocks.record(130)}
     choices = {each.p_star: each.abc for each in project.stock(stock).projection.abc_by_p_star}
     assert (len(choices), choices[0.3]) == (7, project.stock(stock | {"p_star": 0.3}).limits[2027].abc)
+
+
+def test_an_alternatives_own_warnings_allocations_and_policy_are_shown(project):
+    alternatives = {
+        "x": {"changes": {"override": {"abc": 4800, "reason": "Why"}}},
+        "y": {"stocks": "a", "policy": {"sigma_floor": 0.7}, "changes": {"sectors": {"trawl": 0.5, "line": 0.5}}},
+    }
+    region = {"a": stocks.supplied() | {"sectors": {"trawl": 0.7, "line": 0.3}}, "b": stocks.supplied()}
+    project.run(region, report="html", policy=BARE, alternatives=alternatives, preferred="y")
+    tables = web_tables(project.out)
+    assert records(tables, "Priority")[0][0]["Matter"] == "Under the alternative x: An override replaces the rule"
+    assert {row["Stock or complex"] for row in records(tables, "Alternative", "Part")[0]} == {"a"}
+    floors = [
+        row["Value"][:4] for table in records(tables, "Setting") for row in table if row["Setting"] == "Sigma floor"
+    ]
+    assert floors == ["0.7 ", "0 in"]

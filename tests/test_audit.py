@@ -93,7 +93,7 @@ def test_the_previous_run_comes_into_the_report(project):
     (largest,) = records(tables, "Old (t)")[0]
     assert (largest["Old year"], largest["New year"], largest["Change"]) == ("2028", "2029", "−50.0%")
     assert {"Stocks": "fish", "Input": "ofl.values.2029", "Old": "none", "New": "2,450"} in records(tables, "Input")[0]
-    with pytest.raises(acl.InputError, match="names this folder as previous"):
+    with pytest.raises(acl.InputError, match="which the run would replace"):
         acl.run(project.path, out=project.folder / "old")
 
 
@@ -148,3 +148,25 @@ def test_verify_says_when_it_could_not_check_the_inputs(finished):
     assert "NOT checked" in finished.command("verify", "out").stdout
     assert "All 4 inputs match" in finished.command("verify", "out", "--config", "renamed.yaml").stdout
     assert finished.command("verify", ".").returncode == 2
+
+
+def test_verify_notices_a_new_stock_in_a_folder(project):
+    project.write("stocks/a.yaml", stocks.supplied())
+    project.write("stocks/broken.yaml", "[")
+    acl.run(project.write("config.yaml", {"years": 2027, "stocks": "stocks"}), out=project.out, report="none")
+    project.write("stocks/b.yaml", stocks.supplied())
+    assert verify(project.out).mismatches == ["Input stocks/b.yaml is new: the config now names it."]
+
+
+def test_a_change_below_the_acl_is_a_change(project):
+    old, new = ({"fish": stocks.supplied() | {"sectors": {"trawl": each, "line": 1 - each}}} for each in (0.75, 0.5))
+    assert {each.quantity for each in two_runs(project, old, new).limits} == {"sector trawl", "sector line"}
+
+
+def test_a_previous_table_that_cannot_be_compared_says_so(project):
+    project.write("p.csv", "stock,year,abc,Units\nfish,2026,4000000,kg\n")
+    project.stock(stocks.supplied(), report="html", previous="p.csv")
+    assert "no ACL can be compared" in (project.out / "index.html").read_text(encoding="utf-8")
+    assert records(web_tables(project.out), "Old (t)")[0][0]["Old (t)"] == "4,000"
+    project.write("p.csv", "stock,year,acl\nfish,2031,1\n")
+    assert "none of these stocks in or before 2028" in project.faults(stocks.supplied(), previous="p.csv")[0]

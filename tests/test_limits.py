@@ -3,11 +3,13 @@
 import math
 from statistics import NormalDist, stdev
 
+import numpy as np
 import pytest
 from support import stocks
 from support.projects import BARE, codes
 
 import acl
+from acl.core.sampling import Sampler
 
 Z = NormalDist().inv_cdf(0.4)
 POLICY = {"extends": "lenfest", "p_star": 0.4}
@@ -84,10 +86,22 @@ def test_the_chances_of_overfishing(project):
     assert projection.probability_of_overfishing_in_any_year == pytest.approx(1 - 0.6**2, abs=0.008)
 
 
-def test_the_standard_error_covers_the_spread_over_seeds(project):
-    runs = [project.stock(stocks.dcac(), policy=BARE, seed=seed, years=2027).limits[2027] for seed in range(30)]
-    spread = stdev(limits.abc for limits in runs)
-    assert 0.8 * spread < runs[0].standard_error < 3 * spread
+def test_the_standard_error_is_that_of_independent_draws_and_ours_do_better(project, monkeypatch):
+    def over_seeds():
+        stock = stocks.dcac() | {"implementation": {"log_sd": 0.1}}
+        runs = [project.stock(stock, policy=BARE, seed=seed, years=2027).limits[2027] for seed in range(30)]
+        return runs[0].standard_error, stdev(limits.abc for limits in runs)
+
+    def independent(sampler, name, axis=None):
+        return (
+            np.full(1, 0.5) if sampler.is_point else sampler._generator(name).random(sampler.drawn)[sampler._in_use()]
+        )
+
+    reported, spread = over_seeds()
+    assert spread < reported / 2
+    monkeypatch.setattr(Sampler, "uniform", independent)
+    reported, spread = over_seeds()
+    assert 0.8 * spread < reported < 3 * spread
 
 
 def test_earlier_years_take_recorded_then_assumed_catch_then_their_own_limit(project):

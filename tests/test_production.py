@@ -15,7 +15,7 @@ from acl.population.production import peak_from_shape, production_over_msy, shap
 def test_production_peaks_at_msy_where_it_should(peak):
     shape = shape_from_peak(np.array([peak]))
     assert peak_from_shape(shape) == pytest.approx(peak, rel=1e-7)
-    below, at, above, unfished = production_over_msy(np.array([0.99 * peak, peak, 1.01 * peak, 1]), shape)
+    below, at, above, unfished = production_over_msy(np.array([0.99 * peak, peak, 1.01 * peak, 1]), shape, peak)
     assert at == pytest.approx(1)
     assert max(below, above) < at
     assert unfished == 0

@@ -169,5 +169,14 @@ def _year(year: Json, limits: Json) -> Iterator[str]:
         yield from _sources(limits, _KEYS.get(step.name, (step.name,)), "      ")
     for part in year.get("parts", ()):
         if part["kind"] == "sector":
-            share = "a fixed amount" if part["share"] is None else f"share {part['share']:g}"
-            yield f"  Sector {part['name']} = {_number(part['amount'])} ({share}, factor {part['factor']:.6g})"
+            share = (
+                "its fixed amount"
+                if part["share"] is None
+                else f"{part['share']:g} of what fixed amounts leave of the guideline"
+            )
+            record = f", times {part['factor']:.6g} from the accountability formula on its own record" * (
+                part["factor"] != 1
+            )
+            yield f"  Sector {part['name']} = {_number(part['amount'])}: {share}{record}"
+        elif part["kind"] == "withheld":
+            yield f"  Withheld from {part['name']} for its record, payback included = {_number(part['amount'])}"

@@ -8,7 +8,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from acl.core.faults import Fault, InputError
+from acl.core.faults import Fault, FaultList, InputError, display_path
+from acl.inputs.config import list_stock_files
+from acl.inputs.documents import read_document
 from acl.inputs.files import resolve
 from acl.inputs.policies import BUILT_IN_FOLDER
 from acl.inputs.stored_run import StoredRun
@@ -40,7 +42,19 @@ def verify(folder: Path, config: Path | None = None) -> Verification:
     if config:
         now = _input_hashes(config, run, inputs)
         mismatches += [f"Input {name} {_state(now[name])}." for name in inputs if now[name] != inputs[name]]
+        mismatches += [
+            f"Input {name} is new: the config now names it." for name in _stock_files(config) if name not in inputs
+        ]
     return Verification(len(found), len(inputs), config, mismatches)
+
+
+def _stock_files(config: Path) -> list[str]:
+    """A folder or pattern can gain a file while the config stays the same."""
+    try:
+        found = list_stock_files(read_document(resolve(str(config), Path.cwd())), FaultList())
+    except InputError:
+        return []
+    return [display_path(each, config.absolute().parent) for each in found if isinstance(each, Path) and each.is_file()]
 
 
 def _state(digest: str | None) -> str:

@@ -78,12 +78,15 @@ def show_run(run: RunResult, out: Path, written: Written) -> None:
     show_table(closing_limits(run))
     if run.others:
         print(f"Those are the limits of the preferred alternative: {run.region.alternative_name}.", end="\n\n")
-        show_table(alternatives.side_by_side(run, run.region.config.years[0]))
+        table = alternatives.side_by_side(run, run.region.config.years[0])
+        show_table(table if table.rows else alternatives.definitions(run))
     if run.region.config.notice:
         print(run.region.config.notice, end="\n\n")
-    for matter in matters(run):
-        for message, ids in matter.ids_by_message.items():
-            print(f"Warning, {some(ids, _MOST_NAMED)}: {message}")
+    for each in (run, *run.others):
+        under_it = "" if each is run else f" under {each.region.alternative_name}"
+        for matter in matters(each, None if each is run else run):
+            for message, ids in matter.ids_by_message.items():
+                print(f"Warning{under_it}, {some(ids, _MOST_NAMED)}: {message}")
     if run.region.published:
         counts = Counter(each.verdict for each in reconcile(run))
         print(f"Against the published limits: {', '.join(f'{counts[verdict]} {verdict}' for verdict in VERDICTS)}.")

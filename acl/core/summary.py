@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from acl.core.arrays import Array
 from acl.core.distributions import Lognormal
@@ -10,6 +11,14 @@ from acl.core.distributions import Lognormal
 PERCENTILES = (1, 5, 10, 20, 50, 80, 90, 95, 99)
 _PROBABILITIES = np.array(PERCENTILES) / 100
 _BINS = 60
+
+
+def quantiles(values: Array, probabilities: ArrayLike) -> Array:
+    """As `np.quantile`, but several times quicker on a projection's arrays."""
+    ordered, places = np.sort(values), np.multiply(probabilities, len(values) - 1)
+    below = places.astype(np.intp)
+    low, high = ordered[below], ordered[np.minimum(below + 1, len(values) - 1)]
+    return np.asarray(low + (high - low) * (places - below))
 
 
 @dataclass(frozen=True)
@@ -26,7 +35,7 @@ class Summary:
 
     @classmethod
     def of(cls, values: Array, point: float) -> "Summary":
-        return cls(float(point), float(values.mean()), _by_percentile(np.quantile(values, _PROBABILITIES)))
+        return cls(float(point), float(values.mean()), _by_percentile(quantiles(values, _PROBABILITIES)))
 
     @classmethod
     def of_lognormal(cls, distribution: Lognormal, point: float) -> "Summary":
@@ -46,6 +55,6 @@ class Histogram:
 
     @classmethod
     def of(cls, values: Array) -> "Histogram":
-        top = 1.1 * float(np.quantile(values, 0.99))
+        top = 1.1 * float(quantiles(values, 0.99))
         counts, edges = np.histogram(values, bins=_BINS, range=(0.0, top or 1.0))
         return cls(tuple(edges.tolist()), tuple((counts / len(values)).tolist()))

@@ -10,6 +10,7 @@ from acl.core.units import Unit, is_unit_word, parse_unit
 from acl.inputs.files import NamedFiles
 from acl.inputs.tables.cells import bare_number, with_point, year_span
 from acl.inputs.tables.grid import Row, Table
+from acl.inputs.tables.headers import is_unit_heading
 from acl.inputs.tables.reader import TableBlock, only_column
 
 QUANTITIES = ("ofl", "abc", "acl", "act", "harvest_guideline")
@@ -72,7 +73,9 @@ def _split(heading: str) -> tuple[str, str]:
 
 
 def _unit(table: Table, header: Row, row: Row, position: int) -> Unit | None:
-    text = _split(header.cells[position])[1] or next((row.cell(each) for each in header.find("unit")), "")
+    text = _split(header.cells[position])[1] or next(
+        (row.cell(place) for place, cell in enumerate(header.cells) if is_unit_heading(cell)), ""
+    )
     try:
         return parse_unit(text) if text else None
     except InputError as error:

@@ -1,5 +1,6 @@
 """A config with everything that it names, read and checked."""
 
+import contextlib
 import os
 from collections import defaultdict
 from collections.abc import Mapping
@@ -13,7 +14,7 @@ from acl.inputs.alternatives import BASELINE, changed
 from acl.inputs.complexes import Complex, read_complexes
 from acl.inputs.config import Config, list_stock_files, parse_replicates, parse_seed
 from acl.inputs.documents import Document, read_document
-from acl.inputs.files import InputFile, NamedFiles, find_file, missing_file_mend, resolve
+from acl.inputs.files import InputFile, NamedFiles, find_file, missing_file_mend, read_bytes, resolve
 from acl.inputs.policies import read_policy
 from acl.inputs.previous import read_previous
 from acl.inputs.published import Published, read_published
@@ -21,6 +22,8 @@ from acl.inputs.stock import AnyStock, FailedStock, ListedStock, Stock, parse_st
 from acl.inputs.stock_table import read_stock_table
 from acl.inputs.stored_run import Cycle
 from acl.limits.policy import Policy
+
+_MOST_HASHED_MEGABYTES = 50
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,9 @@ def read_region(path: Path, *, seed: int | None = None, replicates: int | None =
             raise invalid(f"has no limits for {spans(config.years)}. Name a table for those years, or use previous.")
     with faults.at(), document.locating("previous"):
         previous = None if config.previous is None else read_previous(config.previous, named)
+        ids = [each.id for each in stocks] + list(config.complexes if isinstance(config.complexes, dict) else ())
+        if previous and not any(year <= config.years[-1] for each in ids for year in previous.limits.get(each, ())):
+            raise invalid(f"has none of these stocks in or before {config.years[-1]}. Check its ids and years.")
     if faults:
         raise InputError(*faults, *_stock_faults(stocks))
     files, cited = (document.file, *policy_files, *named.files), document.citations.get(((), "source"))
@@ -161,7 +167,10 @@ def _open(path: Path, config: Document, key: Key) -> Document | FailedStock:
         with config.locating(*key):
             return read_document(find_file(display_path(path, config.folder), config.folder))
     except InputError as error:
-        return FailedStock(path.stem, path.stem, error.faults)
+        unread: tuple[InputFile, ...] = ()  # a file that cannot be parsed is still one of the run's inputs
+        with contextlib.suppress(InputError):
+            unread = (read_bytes(path, megabytes=_MOST_HASHED_MEGABYTES)[1],)
+        return FailedStock(path.stem, path.stem, error.faults, unread)
 
 
 def _read(document: Document, config: Config, policy: Policy) -> AnyStock:

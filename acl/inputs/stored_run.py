@@ -15,14 +15,14 @@ from acl.version import FORMAT, GENERATOR
 
 MANIFEST, SPECIFICATIONS = "manifest.json", "specifications.csv"
 STAGES = ("psa", "ofl", "limits")
-LIMITS = ("ofl", "abc", "acl", "act")
+LIMITS = ("ofl", "abc", "acl", "act", "harvest_guideline")
 
 _MOST_MEGABYTES = 200
 
 
 @dataclass(frozen=True)
 class StoredLimits:
-    amounts: dict[str, float]  # those of `LIMITS` that there are
+    amounts: dict[str, float]  # those of `LIMITS` that there are, and each sector's as `sector NAME`
     unit: Unit | None  # None for the unit that the stock now has
 
 
@@ -94,6 +94,9 @@ class StoredRun:
             amounts = {name: float(row[name]) for name in LIMITS if row[name]}
             limits.setdefault(row["stock"], {})[int(row["year"])] = StoredLimits(amounts, parse_unit(row["unit"]))
             names[row["stock"]] = row["name"][1:] if row["name"][:2] in ("'=", "'+", "'-", "'@") else row["name"]
+        for row in csv.DictReader(io.StringIO(self.read("allocations.csv").decode(), newline="")):
+            if row["kind"] == "sector":
+                limits[row["stock"]][int(row["year"])].amounts[f"sector {row['name']}"] = float(row["amount"])
         inputs = {each: inputs_of(self.stages(each), self.manifest.get("versions", {})) for each in self.ids}
         return Cycle(str(self.manifest.get("title")), limits, names, inputs)
 

@@ -4,9 +4,12 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtri
+from scipy.special import ndtr, ndtri
 
 from acl.core.arrays import Array
+from acl.core.summary import quantiles
+
+_FARTHEST, _LAST_STEP, _MOST_STEPS = 40.0, 1e-6, 60
 
 
 def lognormal_limit(
@@ -28,11 +31,45 @@ def p_star_limit(ofl: ArrayLike, *, p_star: float, implementation_error: ArrayLi
     Appendix E searches for this limit, solving every replicate's F at each trial. But catch rises with F, so a
     replicate overfishes exactly when limit * error > OFL, and the answer is the P* quantile of OFL / error.
     """
-    return float(np.quantile(np.divide(ofl, implementation_error), p_star))
+    if not 0 <= p_star <= 1:
+        raise ValueError("p_star must be from 0 to 1")
+    return float(quantiles(np.ravel(np.divide(ofl, implementation_error)), p_star))
+
+
+def chance_of_overfishing(ofl: Array, catch: float, log_sd: float) -> float:
+    """For a lognormal catch with this median. Its error is integrated out, not drawn."""
+    if not (log_sd and catch):
+        return float((catch > ofl).mean())
+    with np.errstate(divide="ignore"):
+        return float(ndtr((math.log(catch) - np.log(ofl)) / log_sd).mean())
+
+
+def median_catch_at_p_star(ofl: Array, p_star: float, log_sd: float) -> tuple[float, float]:
+    """The inverse of `chance_of_overfishing`, and its standard error for independent draws.
+
+    This is `p_star_limit` with every implementation error, in place of one for each replicate.
+    """
+    start = p_star_limit(ofl, p_star=p_star)
+    if not (log_sd and start):
+        return start, quantile_standard_error(ofl, p_star)
+    with np.errstate(divide="ignore"):
+        scaled = np.log(ofl / start) / log_sd
+    place, low, high = 0.0, -_FARTHEST, _FARTHEST  # in log-SDs from the start
+    for _ in range(_MOST_STEPS):
+        chances = ndtr(place - scaled)
+        miss = float(chances.mean()) - p_star
+        slope = float(np.exp(-((place - scaled) ** 2) / 2).mean()) / math.sqrt(2 * math.pi)
+        if slope and abs(miss) <= _LAST_STEP * slope:
+            catch = start * math.exp(log_sd * (place - miss / slope))
+            return catch, min(catch * log_sd * float(chances.std()) / math.sqrt(len(ofl)) / slope, catch)
+        low, high = (low, place) if miss > 0 else (place, high)
+        newton = place - miss / slope if slope else math.inf
+        place = newton if low < newton < high else (low + high) / 2
+    return start, quantile_standard_error(ofl, p_star)  # the error is too small to reach any replicate
 
 
 def quantile_standard_error(values: Array, probability: float) -> float:
     """The Monte Carlo standard error of a quantile of independent draws. Stratified draws do at least as well."""
     rank_error = math.sqrt(probability * (1 - probability) / len(values))
-    low, high = np.quantile(values, np.clip([probability - 2 * rank_error, probability + 2 * rank_error], 0, 1))
+    low, high = quantiles(values, np.clip([probability - 2 * rank_error, probability + 2 * rank_error], 0, 1))
     return float(high - low) / 4

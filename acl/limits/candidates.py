@@ -3,12 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
 from scipy.special import ndtri
 
 from acl.core.arrays import Array
 from acl.core.distributions import Lognormal
-from acl.limits.buffers import lognormal_limit, p_star_limit, quantile_standard_error
+from acl.limits.buffers import lognormal_limit, median_catch_at_p_star, p_star_limit, quantile_standard_error
 from acl.limits.ladder import Step
 from acl.limits.risk import Risk
 
@@ -24,8 +23,8 @@ class Candidates:
     sigma: float  # the log-SD of a lognormal OFL that would have the same scientific buffer
 
 
-def find_candidates(ofl: Array, error: Array, exact: Lognormal | None, risk: Risk) -> Candidates:
-    """For replicates with these OFLs and implementation errors. `exact` is the OFL, if it is lognormal."""
+def find_candidates(ofl: Array, exact: Lognormal | None, risk: Risk) -> Candidates:
+    """For replicates with these OFLs. `exact` is the OFL, if it is lognormal."""
     assert risk.p_star is not None
     if exact is None and ofl.min() == ofl.max():
         exact = Lognormal.around(float(ofl[0]), 0.0)
@@ -34,13 +33,13 @@ def find_candidates(ofl: Array, error: Array, exact: Lognormal | None, risk: Ris
     else:
         median = Step(
             "ofl",
-            float(np.median(ofl)),
+            p_star_limit(ofl, p_star=0.5),
             "the median of the replicates' catches at the limit F",
             {"replicates": len(ofl)},
             quantile_standard_error(ofl, 0.5),
         )
     without_error = replace(risk, implementation_log_sd=0.0, implementation_bias=1.0)
-    own = _p_star(median, ofl, 1.0, exact, without_error)
+    own = _p_star(median, ofl, exact, without_error)
     sigma = max(risk.sigma_floor, exact.log_sd if exact else _implied_sigma(median.value, own.value, risk.p_star))
     sigmas = {"sigma_floor": risk.sigma_floor}
     if risk.mixed_catch_log_sd:
@@ -49,7 +48,7 @@ def find_candidates(ofl: Array, error: Array, exact: Lognormal | None, risk: Ris
         median,
         (own, *(_closed_form(name, median, each, without_error) for name, each in sigmas.items())),
         (
-            _p_star(median, ofl, error, exact, risk),
+            _p_star(median, ofl, exact, risk),
             *(_closed_form(name, median, each, risk) for name, each in sigmas.items()),
         ),
         sigma,
@@ -69,14 +68,16 @@ def _terms(risk: Risk) -> dict[str, float]:
     return {name: getattr(risk, name) for name in ("p_star", "implementation_log_sd", "implementation_bias")}
 
 
-def _p_star(median: Step, ofl: Array, errors: Array | float, exact: Lognormal | None, risk: Risk) -> Step:
+def _p_star(median: Step, ofl: Array, exact: Lognormal | None, risk: Risk) -> Step:
     if exact or not risk.p_star:
         return _closed_form("p_star", median, exact.log_sd if exact else 0.0, risk)
-    bearable = ofl / errors  # the highest limit at which each replicate does not overfish
-    # Skewed replicates, or chance, can make the quantile higher with implementation error; that is never credited.
-    value = min(p_star_limit(bearable, p_star=risk.p_star), p_star_limit(ofl, p_star=risk.p_star))
-    error = quantile_standard_error(bearable, risk.p_star)
-    return Step("p_star", value, _QUANTILE, {"replicates": len(bearable), **_terms(risk)}, error)
+    catch, error = median_catch_at_p_star(ofl, risk.p_star, risk.implementation_log_sd)
+    # Skewed replicates can make the quantile higher with implementation error; that is never credited.
+    value, error = min(
+        (catch / risk.implementation_bias, error / risk.implementation_bias),
+        median_catch_at_p_star(ofl, risk.p_star, 0),
+    )
+    return Step("p_star", value, _QUANTILE, {"replicates": len(ofl), **_terms(risk)}, error)
 
 
 def _closed_form(name: str, median: Step, sigma: float, risk: Risk) -> Step:

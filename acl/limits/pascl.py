@@ -14,6 +14,7 @@ from acl.core.summary import Histogram, Summary
 from acl.limits import status
 from acl.limits.accountability import CatchError, Exposure, Performance
 from acl.limits.allocation import Allocator
+from acl.limits.buffers import chance_of_overfishing
 from acl.limits.candidates import Candidates, find_candidates
 from acl.limits.control_rules import Biomass, RuleYear, point_candidates
 from acl.limits.ladder import Step
@@ -26,7 +27,7 @@ from acl.limits.projection_warnings import projection_warnings
 from acl.limits.rebuilding import Plan, Rebuilding, adopted_plan, solve_plan
 from acl.limits.risk import Risk
 from acl.limits.rule_warnings import rule_warnings
-from acl.limits.steps import Conditions, Draft
+from acl.limits.steps import Conditions, Contribution, Draft
 from acl.limits.trade_off import trade_off
 from acl.limits.year_limits import YearLimits
 from acl.ofl.method import OflEstimate
@@ -34,6 +35,7 @@ from acl.population.replicates import Dynamics, Replicates
 
 # A quantile means little with fewer replicates than this below it.
 _FEWEST_IN_TAIL = 10
+_NO_ERROR = CatchError(log_sd=0.0, bias=1.0)
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,6 @@ class Projector:
         self._point_biomass: Biomass | None = None  # in the year before
         self._ramp_unchecked: list[int] = []
         self._abc_by_p_star: tuple[AbcChoice, ...] = ()
-        self._normals: tuple[Replicates, Array] | None = None
 
         # Status is for the first year after the recorded catches, before any assumed catch or limit has acted.
         while self._year < first and self._year in brief.recorded:
@@ -153,7 +154,7 @@ class Projector:
         if rule.p_star and not exact:
             _require_enough(self._stock.sampler.size, rule.p_star)
         risk = replace(rule.risk, p_star=rule.p_star, sigma_floor=rule.sigma(0.0))
-        return find_candidates(self._stock.ofl, self._errors(self._stated_error), exact, risk)
+        return find_candidates(self._stock.ofl, exact, risk)
 
     def _own_sigma(self) -> float:
         """The log-SD of the OFL: a model's in its first year, or a supplied OFL's in this one."""
@@ -174,14 +175,14 @@ class Projector:
             self._ramp_unchecked.append(rule.year)
         return rule.relative_biomass
 
-    def take(self, draft: Draft, contribution: float | None = None) -> YearLimits:
-        """Settle the year's limits, and fish at them. `contribution` is the stock's part of its complex's ACL."""
+    def take(self, draft: Draft, contribution: Contribution | None = None) -> YearLimits:
+        """Settle the year's limits, and fish at them."""
         limits = draft.finish(contribution)
         is_specified = self._year in self._brief.years
         if is_specified and contribution is None:
             limits = self._allocator.allocate(self._year, limits, [(draft.exposure, 1.0)])
-        catches = limits.target * self._errors((is_specified and self._shown_error) or self._stated_error)
-        self._fish(limits.target, catches, "acl" if limits.act is None else "act", limits)
+        error = (is_specified and self._shown_error) or self._stated_error
+        self._fish(limits.target, error, "acl" if limits.act is None else "act", limits)
         return limits
 
     def finish(self) -> Projection:
@@ -191,7 +192,7 @@ class Projector:
         found = self._status()
         return Projection(
             years=tuple(self._projected),
-            probability_of_overfishing_in_any_year=float(np.any(self._overfishing, axis=0).mean()),
+            probability_of_overfishing_in_any_year=self._chance_in_any_year(),
             is_uncertain=self._is_uncertain(),
             status=found,
             shown_error=self._shown_error,
@@ -209,6 +210,11 @@ class Projector:
             ),
         )
 
+    def _chance_in_any_year(self) -> float:
+        """Counted over drawn errors, so by chance alone it could fall short of a single year's exact figure."""
+        singly = [each.probability_of_overfishing for each in self._projected if each.is_specified]
+        return singly[0] if len(singly) == 1 else max(float(np.any(self._overfishing, axis=0).mean()), *singly)
+
     def _is_uncertain(self) -> bool:
         if self._brief.risk.ofl_from == "median":
             return True
@@ -223,18 +229,17 @@ class Projector:
     def _errors(self, error: CatchError) -> Array:
         if not error.log_sd:
             return np.full(self._stock.sampler.size, error.bias)
-        if self._normals is None or self._normals[0] is not self._stock:  # a year asks for them many times
-            self._normals = self._stock, self._stock.sampler.normal(f"implementation {self._year}")
-        return error.bias * np.exp(error.log_sd * self._normals[1])
+        return error.bias * np.exp(error.log_sd * self._stock.sampler.normal(f"implementation {self._year}"))
 
     def _take_given(self) -> None:
         self._begin_year()
         catch = self._given[self._year]
         basis: CatchBasis = "recorded" if self._year in self._brief.recorded else "assumed"
-        self._fish(catch, np.full(self._stock.sampler.size, catch), basis, None)
+        self._fish(catch, _NO_ERROR, basis, None)
 
-    def _fish(self, catch: float, catches: Array, basis: CatchBasis, limits: YearLimits | None) -> None:
+    def _fish(self, catch: float, error: CatchError, basis: CatchBasis, limits: YearLimits | None) -> None:
         stock, year, exact = self._stock, self._year, self._estimate.lognormal.get(self._year)
+        catches = catch * self._errors(error)
         fished = stock.fish(catches)
         dropped = int(fished.fell_short.sum()) if basis == "recorded" else 0
         if dropped:
@@ -259,8 +264,8 @@ class Projector:
                 catch_basis=basis,
                 limits=limits,
                 ofl=Summary.of_lognormal(exact, point_ofl) if exact else Summary.of(stock.ofl, point_ofl),
-                ofl_histogram=Histogram.of(stock.ofl),
-                probability_of_overfishing=float(overfishing.mean()),
+                ofl_histogram=Histogram.of(stock.ofl) if year == self._brief.years[0] else None,
+                probability_of_overfishing=chance_of_overfishing(stock.ofl, catch * error.bias, error.log_sd),
                 replicates=stock.sampler.size,
                 dropped=dropped,
                 share_capped=float(fished.fell_short.mean()),

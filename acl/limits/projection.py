@@ -24,7 +24,7 @@ class ProjectedYear:
     catch_basis: CatchBasis
     limits: YearLimits | None  # None where a catch is given for the year
     ofl: Summary
-    ofl_histogram: Histogram
+    ofl_histogram: Histogram | None  # in the first specification year
     probability_of_overfishing: float
     replicates: int
     dropped: int  # replicates that could not have supplied the recorded catch

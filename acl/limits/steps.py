@@ -26,6 +26,14 @@ class Conditions:
     ramp_biomass: float | None  # relative to unfished, where the tier's ramp on catch applies
 
 
+@dataclass(frozen=True)
+class Contribution:
+    """A member's part of its complex's ACL."""
+
+    amount: float
+    complex_acl: float
+
+
 class Draft:
     """A year's limits, worked out as far as the ACL. A complex may still change that; `finish` settles it."""
 
@@ -70,11 +78,12 @@ class Draft:
     def acl(self) -> float:
         return self._ladder.value
 
-    def finish(self, contribution: float | None = None) -> YearLimits:
-        """`contribution` is the stock's part of its complex's ACL."""
+    def finish(self, contribution: Contribution | None = None) -> YearLimits:
         ladder, conditions = self._ladder, self._conditions
-        if contribution is not None and contribution != ladder.value:
-            ladder.move("complex", contribution, "the stock's part of its complex's ACL")
+        if contribution is not None and contribution.amount != ladder.value:
+            whole = contribution.complex_acl
+            share = contribution.amount / whole if whole else 0.0
+            ladder.move("complex", contribution.amount, "share * complex_acl", share=share, complex_acl=whole)
         acl, bound_by = ladder.mark("acl"), ladder.bound_by
         if conditions.implementation_in == "act":
             self._allow_for_implementation()

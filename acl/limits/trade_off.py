@@ -1,12 +1,10 @@
 """Cumulative catch against the risk of ending below Bmsy (Rosenberg et al. 2007, section 4)."""
 
 from dataclasses import dataclass
-from itertools import islice
 
 import numpy as np
 
-from acl.limits.rebuilding import at_catch, future
-from acl.population.replicates import Dynamics
+from acl.population.replicates import Dynamics, Replicates
 
 YEARS = 10  # the report's own span
 
@@ -32,15 +30,18 @@ class TradeOff:
 
 def trade_off(stock: Dynamics, ofl: float, limit: float) -> TradeOff | None:
     """The outcome of each of several constant catches. None for a stock without a Bmsy."""
-    sample = stock.keep(np.arange(stock.sampler.size) < _MOST_REPLICATES)
-    assert isinstance(sample, Dynamics)
-    choices = []
-    for catch in sorted({limit, *(multiple * ofl for multiple in _MULTIPLES_OF_OFL)}):
-        *taken, last = (
-            (year.catch, year.over_bmsy) for _, year in islice(future(sample, at_catch(catch), {}), YEARS + 1)
-        )
-        if last[1] is None:
-            return None
-        total = sum(float(catches.mean()) for catches, _ in taken)
-        choices.append(Choice(catch, catch == limit, total, float((last[1] < 1).mean())))
-    return TradeOff(stock.year, stock.year + YEARS, sample.sampler.size, tuple(choices))
+    catches, size = (
+        sorted({limit, *(each * ofl for each in _MULTIPLES_OF_OFL)}),
+        min(stock.sampler.size, _MOST_REPLICATES),
+    )
+    copies: Replicates = stock.keep(np.tile(np.arange(size), len(catches)))  # one set for each catch, fished together
+    totals = np.zeros(len(catches))
+    for year in range(YEARS + 1):
+        fished = copies.fish(np.repeat(catches, size))
+        totals += fished.catch.reshape(-1, size).mean(axis=1) * (year < YEARS)
+        copies = fished.survivors
+    if fished.over_bmsy is None:
+        return None
+    risks = (fished.over_bmsy < 1).reshape(-1, size).mean(axis=1).tolist()
+    choices = (Choice(catch, catch == limit, *row) for catch, *row in zip(catches, totals.tolist(), risks, strict=True))
+    return TradeOff(stock.year, stock.year + YEARS, size, tuple(choices))

@@ -35,9 +35,7 @@ from acl.population.delay_production import DelayModel, DelayStock
 _SCRIPT = "the West Coast script, DCAC and DB-SRA Version 4d, as run for cowcod"
 _MORTALITY_LOG_SD, _FMSY_OVER_M_LOG_SD = 0.4, 0.2
 _RELATIVE_BIOMASS = Range("a fraction of unfished biomass", high=1, low_open=True, high_open=True, fraction=True)
-_KEYS = ("natural_mortality", "fmsy_over_m", "bmsy_over_b0", "relative_biomass")
-_MOST_MISS = 0.005
-_BISECTIONS = 32  # narrows the bracket to a few parts in a billion
+_KEYS = ("relative_biomass", "natural_mortality", "fmsy_over_m", "bmsy_over_b0")
 _FEWEST_ACCEPTED = 20
 
 
@@ -70,7 +68,7 @@ class Dbsra(OflMethod):
     mortality_correction: Annotated[Switch, Origin(_SCRIPT)] = True
 
     def defaults(self) -> list[Default]:
-        spreads = {key: getattr(self, key) for key in _KEYS[:2]}
+        spreads = {key: getattr(self, key) for key in _KEYS[1:3]}
         return super().defaults() + [
             Default(f"ofl.{key}.log_sd", each.log_sd, _SCRIPT)
             for key, each in spreads.items()
@@ -94,7 +92,7 @@ class Dbsra(OflMethod):
     def estimate(self, setting: Setting, sampler: Sampler) -> OflEstimate:
         catches, year = self._catches(setting), self.relative_biomass_year
         inputs = {key: getattr(self, key) for key in _KEYS}
-        draws = {key: sampler.draw(key, each) for key, each in inputs.items()}
+        draws = {key: sampler.draw(key, each, axis) for axis, (key, each) in enumerate(inputs.items())}
         every, accepted = self._solve(draws, catches, sampler)
         point, is_solved = self._solve({key: POINT.draw(key, each) for key, each in inputs.items()}, catches, POINT)
         if accepted.sum() < _FEWEST_ACCEPTED or not is_solved[0]:
@@ -132,19 +130,10 @@ class Dbsra(OflMethod):
         return np.array([catch for year, catch in setting.catch.items() if year < self.relative_biomass_year])
 
     def _solve(self, draws: dict[str, Array], catches: Array, sampler: Sampler) -> tuple[DelayStock, Mask]:
-        """Bisection keeps every root that it has bracketed, where a minimiser loses many."""
-        mortality, fmsy_over_m, bmsy_over_b0, target = (draws[key] for key in _KEYS)
+        target, mortality, fmsy_over_m, bmsy_over_b0 = (draws[key] for key in _KEYS)
         model = DelayModel.of(mortality, fmsy_over_m, bmsy_over_b0, correction=self.mortality_correction)
-        low = np.full_like(target, math.log(catches.max() / 10))
-        high = np.log(10 * catches.sum() / np.maximum(1 - target, 1e-9))
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            recent, alive = model.history(np.exp(middle), catches, self.age_at_maturity)
-            is_enough = alive & (recent[-1] >= target)
-            low, high = np.where(is_enough, low, middle), np.where(is_enough, middle, high)
-        recent, alive = model.history(np.exp(high), catches, self.age_at_maturity)
-        stock = DelayStock(self.relative_biomass_year, sampler, model, np.exp(high), tuple(recent))
-        return stock, alive & (np.abs(recent[-1] - target) <= _MOST_MISS)
+        unfished, recent, is_solved = model.solve(catches, target, self.age_at_maturity)
+        return DelayStock(self.relative_biomass_year, sampler, model, unfished, tuple(recent)), is_solved
 
 
 def _msy(stock: DelayStock) -> Array:

@@ -218,7 +218,7 @@ class Dcac(OflMethod):
 
     def _draws(self, sampler: Sampler) -> list[Array]:
         """The arguments of `windfall_ratio`."""
-        return [sampler.draw(name, getattr(self, name)) for name in _KEYS]
+        return [sampler.draw(name, getattr(self, name), axis) for axis, name in enumerate(_KEYS)]
 
     def _sensitivities(self, years: int, total: float) -> tuple[Sensitivity, ...]:
         def ofl_of(trials: dict[str, Array]) -> Array:

@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar
 import numpy as np
 from pydantic import PlainValidator, ValidationInfo
 
-from acl.core.arrays import Array, Mask
+from acl.core.arrays import Array, Rows
 from acl.core.blocks import LogSd, required
 from acl.core.distributions import Distribution, Fixed, Lognormal, as_lognormal
 from acl.core.faults import Fault, invalid
@@ -39,8 +39,8 @@ class SuppliedStock:
     def fish(self, catch: Array) -> FishedYear:
         return FishedYear(replace(self, year=self.year + 1), catch, fell_short=np.zeros(len(catch), dtype=bool))
 
-    def keep(self, mask: Mask) -> "SuppliedStock":
-        return replace(self, sampler=self.sampler.keep(mask))
+    def keep(self, rows: Rows) -> "SuppliedStock":
+        return replace(self, sampler=self.sampler.keep(rows))
 
 
 def _read_values(raw: object, info: ValidationInfo) -> Mapping[int, Distribution]:

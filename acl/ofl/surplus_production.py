@@ -64,14 +64,14 @@ class SurplusProduction(OflMethod):
         )
 
     def _stock(self, setting: Setting, sampler: Sampler) -> ProductionStock:
-        bmsy = sampler.draw("bmsy", self.bmsy) * setting.to_output
+        bmsy = sampler.draw("bmsy", self.bmsy, axis=2) * setting.to_output
         return ProductionStock(
             year=self.year,
             sampler=sampler,
-            biomass=sampler.draw("biomass", self.biomass) * setting.to_output,
+            biomass=sampler.draw("biomass", self.biomass, axis=0) * setting.to_output,
             bmsy=bmsy,
-            msy=sampler.draw("fmsy", self.fmsy) * bmsy,
-            shape=sampler.draw("shape", self.shape),
+            msy=sampler.draw("fmsy", self.fmsy, axis=1) * bmsy,
+            shape=sampler.draw("shape", self.shape, axis=3),
             ofl_rule="fmsy",
             process_log_sd=self.process_log_sd,
         )

@@ -1,5 +1,6 @@
 """A complex's members through the stages together."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -11,6 +12,7 @@ from acl.limits.accountability import CREDIT
 from acl.limits.complexes import CatchShares, ComplexManager, catch_shares, share_warnings, vulnerability_warnings
 from acl.limits.pascl import Projector
 from acl.limits.policy import ACCOUNTABILITY_SETTINGS, Policy
+from acl.limits.steps import Contribution
 from acl.limits.year_limits import YearLimits
 from acl.pipeline.failures import blaming
 from acl.pipeline.results import ComplexResult, SpecialCase, StockResult
@@ -68,7 +70,9 @@ def _project_together(
             contributions = manager.contributions(year, drafts)
         for member, each in prepared.items():
             with blaming(each.stock):
-                settled[member] = projectors[member].take(drafts[member], contributions[member])
+                settled[member] = projectors[member].take(
+                    drafts[member], Contribution(contributions[member], math.fsum(contributions.values()))
+                )
         with blaming(group):
             limits[year] = manager.settle(year, settled)
     for member, each in prepared.items():

@@ -1,24 +1,23 @@
-"""Life history and fleets at age, and the catch equation.
+"""Life history and fleets at age.
 
 A group is one sex in one area. Schedules have the shape (groups, ages), numbers have the shape (replicates, groups,
 ages), and the last age is a plus group. Fish do not move between areas.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from acl.core.arrays import Array, Mask
+from acl.population.catch_equation import CatchEquation
 
 # Where a catch cannot be taken, F stops when the most selected age suffers this much.
 MAXIMUM_BARANOV_F = 5.0
 MAXIMUM_POPE_HARVEST = 0.95
 
-_CATCH_TOLERANCE = 1e-11
-_MOST_NEWTON_STEPS = 100
-_BLOCK_CELLS = 32_768  # small enough for a block's temporaries to stay in cache
+_GUESS_GRID = np.linspace(0, 1, 65) ** 2  # of the highest F
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,65 +83,39 @@ class AgeModel:
 
     def survival(self, f: Array, part_of_year: float = 1.0) -> Array:
         """The share of each age still alive after `part_of_year`."""
-        fishing = self._fishing(f)
-        if not self.pope:
-            return np.exp(-(self.natural_mortality + fishing) * part_of_year)
-        return np.exp(-self.natural_mortality * part_of_year) * (1 - fishing * (part_of_year > 0.5))
+        if self.pope:
+            fishing = np.multiply.outer(f, self._selectivity) + self._fixed_mortality
+            return np.asarray(np.exp(-self.natural_mortality * part_of_year) * (1 - fishing * (part_of_year > 0.5)))
+        exponent = np.multiply.outer(f, -part_of_year * self._selectivity)
+        exponent -= part_of_year * (self.natural_mortality + self._fixed_mortality)
+        return np.asarray(np.exp(exponent, out=exponent))
 
     def spawning(self, numbers: Array, f: Array) -> Array:
         alive = numbers * self.survival(f, self.spawning_time) if self.spawning_time else numbers
-        return _sum_cells(alive * self.fecundity)
+        return np.asarray(np.einsum("rc,c->r", _cells(alive), self.fecundity.ravel()))
 
     def catch(self, numbers: Array, f: Array) -> Array:
         """The weight killed at `f`, by Baranov's equation or Pope's approximation."""
-        if len(f) == 1:  # the catch from one fish of each age is then the same in every replicate
-            return np.asarray(np.einsum("rga,ga->r", numbers, self._per_fish(f)[0][0]))
-        return np.concatenate([self._catch_and_slope(numbers[rows], f[rows])[0] for rows in _blocks(numbers)])
+        return self._equation.catch(_cells(numbers), f)
 
-    def solve_f(self, numbers: Array, catch: Array, guess: Array) -> tuple[Array, Mask]:
-        """The F that takes each replicate's catch, and which replicates could not supply theirs."""
-        solved = [self._newton(numbers[rows], catch[rows], guess[rows]) for rows in _blocks(numbers)]
-        return np.concatenate([f for f, _ in solved]), np.concatenate([short for _, short in solved])
+    def take(self, numbers: Array, catch: Array, guess: Array) -> tuple[Array, Mask, Array]:
+        """The F that takes each replicate's catch, which could not supply theirs, and the numbers that survive."""
+        f, fell_short, survivors = self._equation.take(_cells(numbers), catch, guess)
+        return f, fell_short, survivors.reshape(numbers.shape)
 
-    def _newton(self, numbers: Array, catch: Array, guess: Array) -> tuple[Array, Mask]:
-        # Catch is concave in F, so after the first step the iterates climb to the root without passing it.
-        f = np.clip(guess, 0, self.maximum_f)
-        for _ in range(_MOST_NEWTON_STEPS):
-            taken, slope = self._catch_and_slope(numbers, f)
-            miss = catch - taken
-            met = np.abs(miss) <= _CATCH_TOLERANCE * catch
-            short = ~met & (miss > 0) & (f == self.maximum_f)
-            settled = met | short | ((miss < 0) & (f == 0))  # the last: fixed fleets alone take more than the catch
-            if settled.all():
-                return f, short
-            step = np.divide(miss, slope, out=np.sign(miss) * self.maximum_f, where=slope > 0)
-            f = np.where(settled, f, np.clip(f + step, 0, self.maximum_f))
-        raise ArithmeticError("the catch equation did not converge")
+    def guess_f(self, typical: Array, known_f: Array, multiple: Array) -> Array:
+        """The F that takes a `multiple` of the catch at `known_f`, from a stock with the `typical` mix of ages."""
+        grid = self.maximum_f * _GUESS_GRID
+        catches = self.catch(np.broadcast_to(typical, (len(grid), *typical.shape)), grid)
+        return np.asarray(np.interp(multiple * np.interp(known_f, grid, catches), catches, grid))
 
-    def _fishing(self, f: Array) -> Array:
-        return f[:, None, None] * self._selectivity + self._fixed_mortality
-
-    def _catch_and_slope(self, numbers: Array, f: Array) -> tuple[Array, Array]:
-        catch, slope = self._per_fish(f)
-        return _sum_cells(numbers * catch), _sum_cells(numbers * slope)
-
-    def _per_fish(self, f: Array) -> tuple[Array, Array]:
-        """The weight killed from one fish of each age, and its slope in F."""
-        weight = f[:, None, None] * self._selected_weight + self._fixed_weight
-        if self.pope:
-            at_mid_year = np.exp(-self.natural_mortality / 2)
-            return at_mid_year * weight, at_mid_year * self._selected_weight
-        z = self.natural_mortality + self._fishing(f)
-        dying = -np.expm1(-z)
-        mean_alive = dying / z
-        mean_alive_slope = (1 - dying - mean_alive) / z * self._selectivity
-        return weight * mean_alive, self._selected_weight * mean_alive + weight * mean_alive_slope
+    @cached_property
+    def _equation(self) -> CatchEquation:
+        schedules = (self.natural_mortality, self._selectivity, self._selected_weight, self._fixed_mortality)
+        m, selectivity, weight, fixed_f = (each.reshape(-1, 1) for each in schedules)
+        fixed_weight = self._fixed_weight.reshape(-1, 1) if self._fixed_weight.any() else None
+        return CatchEquation(m, selectivity, weight, fixed_f, fixed_weight, self.maximum_f, self.pope)
 
 
-def _sum_cells(values: Array) -> Array:
-    return np.asarray(values.sum(axis=(1, 2)))
-
-
-def _blocks(numbers: Array) -> Iterator[slice]:
-    rows = max(1, _BLOCK_CELLS // numbers[0].size)
-    return (slice(start, start + rows) for start in range(0, len(numbers), rows))
+def _cells(numbers: Array) -> Array:
+    return numbers.reshape(len(numbers), -1)

@@ -6,11 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from acl.core.arrays import Array, Mask
+from acl.core.arrays import Array, Mask, Rows
 from acl.core.sampling import Sampler
 from acl.population.age_model import AgeModel
 from acl.population.recruitment import Recruitment
 from acl.population.replicates import FishedYear
+
+_TYPICAL_ROWS = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +33,8 @@ class AgeStock:
 
     @cached_property
     def ofl(self) -> Array:
-        return self.model.catch(self.numbers, self.f_limit)
+        is_known = self.f_limit.min() == self.f_limit.max()
+        return self.model.catch(self.numbers, self.f_limit[:1] if is_known else self.f_limit)
 
     @property
     def maximum_f(self) -> float:
@@ -40,18 +43,20 @@ class AgeStock:
     def fish(self, catch: Array) -> FishedYear:
         share_of_ofl = np.divide(catch, self.ofl, out=np.zeros_like(catch), where=self.ofl > 0)
         model = self.models_by_year.get(self.year, self.model)
-        f, fell_short = model.solve_f(self.numbers, catch, guess=self.f_limit * share_of_ofl)
+        guess = model.guess_f(self.numbers[:_TYPICAL_ROWS].mean(axis=0), self.f_limit, share_of_ofl)
+        f, fell_short, alive = model.take(self.numbers, catch, guess)
         taken, off = catch.copy(), fell_short | (f == 0)  # at an F of 0, any fixed fleets still fish
         if off.any():
             taken[off] = model.catch(self.numbers[off], f[off])
-        return self._step(model, f, taken, fell_short)
+        return self._step(model, f, taken, fell_short, alive)
 
     def fish_at(self, f: Array) -> FishedYear:
-        return self._step(self.model, f, self.model.catch(self.numbers, f), np.zeros(len(self.numbers), dtype=bool))
+        taken, alive = self.model.catch(self.numbers, f), self.numbers * self.model.survival(f)
+        return self._step(self.model, f, taken, np.zeros(len(self.numbers), dtype=bool), alive)
 
-    def _step(self, model: AgeModel, f: Array, taken: Array, fell_short: Mask) -> FishedYear:
+    def _step(self, model: AgeModel, f: Array, taken: Array, fell_short: Mask, alive: Array) -> FishedYear:
         spawning = model.spawning(self.numbers, f)
-        numbers = one_year_older(self.numbers * model.survival(f))
+        numbers = one_year_older(alive)
 
         waiting = (*self.unrecruited_spawning, spawning)
         # Age-0 recruits come from the spawning on their own 1 January, before any fishing.
@@ -68,19 +73,20 @@ class AgeStock:
         over_bmsy = spawning / self.bmsy if self.bmsy else None
         return FishedYear(survivors, taken, fell_short, f, spawning, spawning / self.unfished_spawning, over_bmsy)
 
-    def keep(self, mask: Mask) -> "AgeStock":
+    def keep(self, rows: Rows) -> "AgeStock":
         return replace(
             self,
-            sampler=self.sampler.keep(mask),
-            numbers=self.numbers[mask],
-            f_limit=self.f_limit[mask],
-            unrecruited_spawning=tuple(spawning[mask] for spawning in self.unrecruited_spawning),
-            deviation=None if self.deviation is None else self.deviation[mask],
+            sampler=self.sampler.keep(rows),
+            numbers=self.numbers[rows],
+            f_limit=self.f_limit[rows],
+            unrecruited_spawning=tuple(spawning[rows] for spawning in self.unrecruited_spawning),
+            deviation=None if self.deviation is None else self.deviation[rows],
         )
 
 
 def one_year_older(numbers: Array) -> Array:
-    older = np.zeros_like(numbers)
-    older[..., 1:] = numbers[..., :-1]
+    older = np.empty(numbers.shape)
+    older.ravel()[1:] = numbers.ravel()[:-1]  # one copy, whose spill into each first age is then cleared
+    older[..., 0] = 0
     older[..., -1] += numbers[..., -1]
     return older

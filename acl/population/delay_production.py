@@ -1,16 +1,21 @@
 """The delayed production model of DB-SRA (Dick and MacCall), in biomass relative to unfished."""
 
+from collections import deque
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
 
-from acl.core.arrays import Array, Mask
+from acl.core.arrays import Array, Mask, Rows
 from acl.core.sampling import Sampler
-from acl.population.production import MAXIMUM_HARVEST, production_over_msy, shape_from_peak
+from acl.population.production import MAXIMUM_HARVEST, shape_from_peak
 from acl.population.replicates import FishedYear
 
 REMNANT = 1e-9  # the least relative biomass, which keeps its logarithm finite
+
+_HIGHEST = 10.0
+_MOST_MISS = 0.005
+_TOLERANCE, _SECANT_STEPS, _MOST_STEPS = 1e-7, 10, 80
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,33 +33,66 @@ class DelayModel:
         harvest = fmsy / (fmsy + mortality) * -np.expm1(-fmsy - mortality)
         return cls(bmsy_over_b0, harvest, shape_from_peak(bmsy_over_b0), -np.expm1(-mortality) * correction)
 
-    def keep(self, mask: Mask) -> "DelayModel":
-        return DelayModel(*(getattr(self, field.name)[mask] for field in fields(self)))
+    def keep(self, rows: Rows) -> "DelayModel":
+        return DelayModel(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     @cached_property
-    def _join(self) -> tuple[Array, Array, Array]:
-        """Below the join, production per unit of biomass is a straight line: where, its height there, and its slope."""
-        peak = self.bmsy_over_b0
-        join = np.where(peak < 0.3, 0.5 * peak, np.where(peak <= 0.5, 0.75 * peak - 0.075, 0.0))
-        at = np.maximum(join, 0.01)  # unused where there is no join
-        return join, production_over_msy(at, self.shape) / at, -self.shape / peak * at ** (self.shape - 2)
+    def _curve(self) -> tuple[Array, Array, Array, Array]:
+        """Production per unit of biomass is `scale * (x^bend - 1)`, and below the join follows its tangent."""
+        peak, bend = self.bmsy_over_b0, np.where(self.shape == 1, 1e-100, self.shape - 1)
+        join = np.where(peak < 0.3, 0.5 * peak, np.where(peak <= 0.5, 0.75 * peak - 0.075, REMNANT))
+        scale = -self.shape * self.harvest_at_msy / bend
+        return bend, scale, join, scale * bend * join ** (bend - 1)
 
     def grown(self, biomass: Array, parents: Array) -> Array:
         """Next year's biomass before the catch. `parents` is the biomass when this year's recruits were spawned."""
-        join, height, slope = self._join
-        over_msy = np.where(
-            parents < join, parents * (height + slope * (parents - join)), production_over_msy(parents, self.shape)
-        )
-        return biomass + self.bmsy_over_b0 * self.harvest_at_msy * over_msy + self.turnover * (parents - biomass)
+        bend, scale, join, slope = self._curve
+        above = np.maximum(parents, join)
+        rate = scale * np.expm1(bend * np.log(above)) + slope * (parents - above)
+        return np.asarray(biomass + parents * rate + self.turnover * (parents - biomass))
 
-    def history(self, unfished: Array, catches: Array, age_at_maturity: int) -> tuple[list[Array], Mask]:
-        """The last `age_at_maturity` biomasses after these catches, oldest first, and which draws never hit zero."""
-        recent, alive = [np.ones_like(unfished)] * age_at_maturity, np.ones(len(unfished), dtype=bool)
+    def history(self, over_unfished: Array, catches: Array, age_at_maturity: int) -> tuple[list[Array], Array]:
+        """The last `age_at_maturity` biomasses after these catches, oldest first, and the lowest on the way.
+
+        A biomass may fall below zero, so that the lowest one changes smoothly with 1 / B0.
+        """
+        biomass, lowest = np.ones_like(over_unfished), np.ones_like(over_unfished)
+        recent = deque([biomass] * age_at_maturity, maxlen=age_at_maturity)
         for catch in catches:
-            biomass = self.grown(recent[-1], recent[0]) - catch / unfished
-            alive &= biomass > 0
-            recent = [*recent[1:], np.clip(biomass, REMNANT, 10)]
-        return recent, alive
+            biomass = self.grown(biomass, recent[0]) - catch * over_unfished
+            np.minimum(lowest, biomass, out=lowest)
+            recent.append(np.minimum(np.maximum(biomass, REMNANT), _HIGHEST))
+        return list(recent), lowest
+
+    def solve(self, catches: Array, target: Array, age_at_maturity: int) -> tuple[Array, list[Array], Mask]:
+        """The unfished biomass that the catches take to `target`, its last biomasses, and whether it gets there.
+
+        `catches` has a row for each year, and perhaps a column for each draw. The secant method is kept within a
+        bracket, and so loses no root, where a minimiser loses many.
+        """
+        count = len(target)
+        low, high = np.zeros(count), np.full(count, 10 / catches.max(axis=0))  # of 1 / B0
+        yield_years = (catches > catches.mean(axis=0) / 2).sum(axis=0) / 2
+        trial = (1 - target + yield_years * self.bmsy_over_b0 * self.harvest_at_msy) / catches.sum(axis=0)
+        before, margin_before = low.copy(), 1 - target
+        recent, lowest, rows = np.empty((age_at_maturity, count)), np.empty(count), np.arange(count)
+        for step in range(_MOST_STEPS):
+            now = trial[rows]
+            own = catches if catches.ndim == 1 else catches[:, rows]
+            recent[:, rows], lowest[rows] = self.keep(rows).history(now, own, age_at_maturity)
+            margin = np.minimum(recent[-1, rows] - target[rows], lowest[rows])
+            low[rows], high[rows] = np.where(margin > 0, (now, high[rows]), (low[rows], now))
+            with np.errstate(divide="ignore", invalid="ignore"):
+                secant = now - margin * (now - before[rows]) / (margin - margin_before[rows])
+            is_sound = (low[rows] < secant) & (secant < high[rows]) & (step < _SECANT_STEPS or step % 2 == 0)
+            before[rows], margin_before[rows] = now, margin
+            halved = np.minimum((low[rows] + high[rows]) / 2, 2 * now)
+            going = (np.abs(margin) > _TOLERANCE) & (high[rows] - low[rows] > _TOLERANCE * now)
+            rows = rows[going]
+            if not len(rows) or step == _MOST_STEPS - 1:
+                break
+            trial[rows] = np.where(is_sound, secant, halved)[going]
+        return 1 / trial, list(recent), (lowest > _TOLERANCE) & (np.abs(recent[-1] - target) <= _MOST_MISS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +133,6 @@ class DelayStock:
         over_bmsy = relative / self.model.bmsy_over_b0
         return FishedYear(survivors, taken, taken < catch, taken / self.biomass, self.biomass, relative, over_bmsy)
 
-    def keep(self, mask: Mask) -> "DelayStock":
-        recent = tuple(each[mask] for each in self.recent)
-        return DelayStock(self.year, self.sampler.keep(mask), self.model.keep(mask), self.unfished[mask], recent)
+    def keep(self, rows: Rows) -> "DelayStock":
+        recent = tuple(each[rows] for each in self.recent)
+        return DelayStock(self.year, self.sampler.keep(rows), self.model.keep(rows), self.unfished[rows], recent)

@@ -1,12 +1,13 @@
 """Pella-Tomlinson surplus production, in annual steps."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 from scipy.special import exprel, lambertw
 
-from acl.core.arrays import Array, Mask
+from acl.core.arrays import Array, Rows
 from acl.core.sampling import Sampler
 from acl.population.replicates import FishedYear
 
@@ -30,11 +31,10 @@ def shape_from_peak(bmsy_over_b0: Array) -> Array:
     return shape
 
 
-def production_over_msy(relative_biomass: Array, shape: Array) -> Array:
+def production_over_msy(relative_biomass: Array, shape: Array, peak: Array) -> Array:
     """g (x - x^n), with g = n^(n / (n - 1)) / (n - 1), in a form that stays exact through n = 1."""
-    log_biomass = np.log(relative_biomass)
-    height = shape / peak_from_shape(shape)
-    production: Array = -height * relative_biomass * log_biomass * exprel((shape - 1) * log_biomass)
+    bend = np.where(shape == 1, 1e-100, shape - 1)
+    production: Array = -shape / (peak * bend) * relative_biomass * np.expm1(bend * np.log(relative_biomass))
     return production
 
 
@@ -54,7 +54,7 @@ class ProductionStock:
     ofl_rule: Literal["fmsy", "capped", "msy"]
     process_log_sd: float = 0.0
 
-    @property
+    @cached_property
     def unfished_biomass(self) -> Array:
         return self.bmsy / peak_from_shape(self.shape)
 
@@ -79,7 +79,7 @@ class ProductionStock:
     def fish(self, catch: Array) -> FishedYear:
         unfished = self.unfished_biomass
         relative = self.biomass / unfished
-        grown = self.biomass + self.msy * production_over_msy(relative, self.shape)
+        grown = self.biomass + self.msy * production_over_msy(relative, self.shape, self.bmsy / unfished)
         # A stock above its unfished level falls towards it. An annual step could carry it far past, even below zero.
         available = np.maximum(grown, np.minimum(self.biomass, unfished))
         taken = np.minimum(catch, MAXIMUM_HARVEST * available)
@@ -91,12 +91,12 @@ class ProductionStock:
             survivors, taken, taken < catch, taken / self.biomass, self.biomass, relative, self.biomass / self.bmsy
         )
 
-    def keep(self, mask: Mask) -> "ProductionStock":
+    def keep(self, rows: Rows) -> "ProductionStock":
         return replace(
             self,
-            sampler=self.sampler.keep(mask),
-            biomass=self.biomass[mask],
-            bmsy=self.bmsy[mask],
-            msy=self.msy[mask],
-            shape=self.shape[mask],
+            sampler=self.sampler.keep(rows),
+            biomass=self.biomass[rows],
+            bmsy=self.bmsy[rows],
+            msy=self.msy[rows],
+            shape=self.shape[rows],
         )

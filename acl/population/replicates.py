@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 
-from acl.core.arrays import Array, Mask
+from acl.core.arrays import Array, Mask, Rows
 from acl.core.sampling import Sampler
 
 
@@ -24,7 +24,7 @@ class Replicates(Protocol):
     def fish(self, catch: Array) -> "FishedYear":
         """Take `catch` from each replicate, as far as it can be taken, and step to the next year."""
 
-    def keep(self, mask: Mask) -> "Replicates": ...
+    def keep(self, rows: Rows) -> "Replicates": ...
 
 
 @runtime_checkable

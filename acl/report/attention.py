@@ -1,7 +1,7 @@
 """A run's warnings, grouped by kind and ranked by what they mean for the committee."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from acl.pipeline.reconciliation import reconcile
 from acl.pipeline.results import RunResult
@@ -114,11 +114,13 @@ class Matter:
     ids_by_message: dict[str, list[str]]
 
 
-def matters(run: RunResult) -> list[Matter]:
+def matters(run: RunResult, known: RunResult | None = None) -> list[Matter]:
+    """Without those that the same stock has in the `known` run."""
+    seen = {(each.id, warning.code) for each in (known.answers if known else ()) for warning in each.warnings}
     names: dict[str, dict[str, str]] = defaultdict(dict)
     messages: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for answer in run.answers:
-        for warning in answer.warnings:
+        for warning in (each for each in answer.warnings if (answer.id, each.code) not in seen):
             names[warning.code][answer.id] = answer.name
             messages[warning.code][warning.message].append(answer.id)
     return [
@@ -134,9 +136,11 @@ def table(run: RunResult) -> Table:
     for other in run.others:
         failed = [each.name for each in other.failures.values() if each.id not in run.failures]
         found.append(Matter("Decide", f"No limits under the alternative {other.region.alternative_name}", failed, {}))
+        under = f"Under the alternative {other.region.alternative_name}: "
+        found += [replace(each, title=under + each.title) for each in matters(other, run) if each.priority != "Note"]
     names = {each.id: each.name for each in run.outcomes}
     different = {names.get(each.stock, each.stock): None for each in reconcile(run) if each.verdict == "different"}
-    found += [Matter("Check", "A limit differs from the published one", list(different), {}), *matters(run)]
+    found[1:1] = [Matter("Check", "A limit differs from the published one", list(different), {}), *matters(run)]
     rows: Rows = [
         [Cell(each.priority, each.priority == "Decide"), each.title, wording.some(each.names, _MOST_NAMED, "; ")]
         for each in sorted(found, key=lambda each: list(MATTERS).index(each.priority))

@@ -50,13 +50,15 @@ class InputChange:
 class Changes:
     label: str  # of the older set
     limits: list[LimitChange]
+    with_acl: frozenset[str]  # the ids that have one in the older set
     inputs: list[InputChange] | None  # None where the older inputs are not known
 
 
 def compare(old: Cycle, new: Cycle) -> Changes:
     limits = [change for stock in {**new.limits, **old.limits} for change in _limit_changes(stock, old, new)]
     inputs = None if old.inputs is None or new.inputs is None else _input_changes(old.inputs, new.inputs, new.names)
-    return Changes(old.label, limits, inputs)
+    with_acl = (stock for stock, years in old.limits.items() if any("acl" in each.amounts for each in years.values()))
+    return Changes(old.label, limits, frozenset(with_acl), inputs)
 
 
 def _limit_changes(stock: str, old: Cycle, new: Cycle) -> Iterator[LimitChange]:
@@ -65,10 +67,14 @@ def _limit_changes(stock: str, old: Cycle, new: Cycle) -> Iterator[LimitChange]:
     nothing = StoredLimits({}, None)
     years: list[int | None] = [*new.limits[stock]] if stock in new.limits else [None]
     for year in years:
-        old_year = max((each for each in before if year is None or each <= year), default=min(before, default=None))
+        old_year = max((each for each in before if year is None or each <= year), default=None)
         now, then = new.limits[stock][year] if year else nothing, before[old_year] if old_year else nothing
         factor = then.unit.factor_to(now.unit) if then.unit and now.unit else 1.0
-        for quantity in LIMITS:
+        for quantity in {**dict.fromkeys(LIMITS), **now.amounts, **then.amounts}:
+            if quantity == "harvest_guideline" and all(
+                each.amounts.get(quantity) == each.amounts.get("acl") for each in (now, then)
+            ):
+                continue
             value, was = now.amounts.get(quantity), then.amounts.get(quantity)
             was = None if was is None else was * (factor or 1.0)
             if was is None and (value is None or (old.inputs is None and old_year)):

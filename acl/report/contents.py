@@ -10,7 +10,7 @@ from acl.report import artifacts, attention, wording
 from acl.report.changes import Changes
 from acl.report.document import Block, Bullets, Document, Files, Heading, Paragraph, Picture
 from acl.report.methods_text import method_blocks
-from acl.report.tables import alternatives, limits, management, overview, region, regulation
+from acl.report.tables import alternatives, limits, listing, management, overview, region, regulation
 from acl.report.tables import changes as change_tables
 from acl.report.tables.base import Table
 
@@ -34,7 +34,7 @@ def specification(
         *_section("Every stock’s limits", [*(region.limits(run, year) for year in years), region.basis(run), psa]),
         *stock_blocks,
         *_section("Methods", method_blocks(run)),
-        *_section("The policy in force", map(region.policy_settings, _policies(run))),
+        *_section("The policy in force", _policies(run)),
         *_section("Provenance", _provenance(run)),
     ]
     return Document(
@@ -77,21 +77,18 @@ def _changes_in_brief(run: RunResult, changes: Changes | None) -> Iterator[Block
         yield Paragraph("No earlier cycle was named to compare with.")
         return
     first = run.region.config.years[0]
-    acls = [
-        each
-        for each in changes.limits
-        if each.quantity == "acl" and each.year in (first, None) and not run.region.complex_of(each.stock)
-    ]
+    units = {each.id for each in listing.management_units(run)}
+    acls = [each for each in changes.limits if (each.quantity, each.year) == ("acl", first) and each.stock in units]
     up, down = (sum(sign * (each.difference or 0) > 0 for each in acls) for sign in (1, -1))
-    counts = [f"{word} for {count}" for word, count in (("higher", up), ("lower", down)) if count]
+    unmatched = len((units - changes.with_acl) | {each.stock for each in acls if each.difference is None})
+    counts = {"higher": up, "lower": down, "the same": len(units) - unmatched - up - down}
+    found = [f"{word} for {count}" for word, count in counts.items() if count]
     result = (
-        f"the {first} ACL is {wording.listed(counts)} of the stocks and complexes"
-        if counts
-        else f"no {first} ACL moves"
+        f"the {first} ACL is {wording.listed(found)} of the stocks and complexes" if found else "no ACL can be compared"
     )
     sentences = [f"Against the last cycle ({changes.label}), {result}."]
-    if unmatched := len(acls) - up - down:
-        sentences.append(f"For {unmatched}, one of the two cycles has no figure to compare.")
+    if unmatched and found:
+        sentences.append(f"For {unmatched}, one of the two cycles has no ACL to compare.")
     if changes.inputs is not None:
         sentences.append(f"{wording.counted(len(changes.inputs), 'input')} changed.")
     yield Paragraph(" ".join(sentences))
@@ -117,11 +114,19 @@ def _alternatives(run: RunResult) -> Iterator[Block]:
     if run.others:
         yield alternatives.definitions(run)
         tables = [alternatives.side_by_side(run, year) for year in run.region.config.years]
+        tables.append(alternatives.parts(run))
         yield from tables if any(each.rows for each in tables) else [Paragraph("They all give the same limits.")]
 
 
-def _policies(run: RunResult) -> list[Policy]:
-    return list({each.policy.name: each.policy for each in run.answers}.values())
+def _policies(run: RunResult) -> Iterator[Table]:
+    """A preferred alternative may give some stocks another."""
+    policies: list[Policy] = []
+    for answer in run.answers:
+        policies += [answer.policy] * (answer.policy not in policies)
+    for policy in policies:
+        table = region.policy_settings(policy)
+        names = "; ".join(each.name for each in run.answers if each.policy == policy)
+        yield replace(table, notes=(f"It applies to: {names}.",)) if len(policies) > 1 else table
 
 
 def _provenance(run: RunResult) -> Iterator[Block]:

@@ -66,7 +66,7 @@ def write_folder(
 
 
 def _swap(out: Path, names: list[str]) -> list[Path]:
-    old = _files_of_last_run(out)
+    old = files_of_last_run(out)
     known = {name.casefold() for name in old}
     if foreign := [name for name in (*names, MANIFEST) if name.casefold() not in known and os.path.lexists(out / name)]:
         text = (
@@ -149,14 +149,14 @@ def _is_within(name: str) -> bool:
     return not Path(name).is_absolute() and ".." not in Path(name).parts and bool(Path(name).parts)
 
 
-def _files_of_last_run(out: Path) -> dict[str, str | None]:
+def files_of_last_run(out: Path) -> dict[str, str | None]:
     """Each file with its hash."""
     try:
         manifest = json.loads((out / MANIFEST).read_bytes())
         if manifest["generator"] != GENERATOR:
             return {}
         return {MANIFEST: None} | {name: digest for name, digest in dict(manifest["files"]).items() if _is_within(name)}
-    except (FileNotFoundError, ValueError, KeyError, TypeError):
+    except (FileNotFoundError, NotADirectoryError, ValueError, KeyError, TypeError):
         return {}
 
 

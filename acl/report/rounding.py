@@ -58,7 +58,9 @@ def signed(difference: float | None, decimals: int) -> str:
 def change(share: float | None) -> str:
     if share is None:
         return NONE
-    return _shown(f"{share:+,.1%}".replace("-", "−") if share else "0%", share, "+0.0%;-0.0%;0%")
+    places = 1 if abs(share) >= 0.0005 else 3
+    text = f"{share:+,.{places}%}".replace("-", "−") if share else "0%"
+    return _shown(text, share, "+0.{0}%;-0.{0}%;0%".format("0" * places))
 
 
 def whole(value: int | None) -> str:

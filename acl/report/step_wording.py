@@ -138,6 +138,8 @@ def _calculation(step: Step, shown: dict[str, str]) -> str:
             )
         case "payback":
             return f"{shown['before']} − {shown['owed']} owed, down to 0"
+        case "complex":
+            return f"{terms['share']:.5g} of the complex’s ACL of {shown['complex_acl']}"
         case "closure":
             return f"The record leaves {terms['share_left']:.1%} of the limit, which closes the fishery"
         case "weakest_member":

@@ -102,6 +102,10 @@ def key_in_words(key: str) -> str:
     return {"f_over_m": "F over M"}.get(key) or key.replace("_", " ").capitalize()
 
 
+def limit_name(key: str) -> str:
+    return key.upper() if len(key) == 3 else key_in_words(key)
+
+
 def headline(run: RunResult, answer: Answer) -> str:
     """The result in one sentence."""
     opening = f"Under the {answer.policy.name} policy"
@@ -151,10 +155,12 @@ def determination_in_brief(found: Determination) -> str:
 
 
 def region_headline(run: RunResult) -> str:
+    names = list(dict.fromkeys(each.policy.name for each in run.answers))
     exempt = sum(each.kind != "no_catch_series" for each in run.special_cases.values())
     limited = len(run.stocks) + len(run.special_cases) - exempt
     text = (
-        f"Under the {run.region.policy.name} policy, this report sets annual catch limits for "
+        f"Under the {listed(names)} {'policy' if len(names) == 1 else 'policies'}, this report sets annual catch "
+        "limits for "
         f"{counted(limited, 'stock')} for {spans(run.region.config.years)}"
     )
     if members := sum(len(each.members) for each in run.complexes.values()):
@@ -172,7 +178,7 @@ def risk_in_words(result: StockResult) -> str:
     if first.p_star is None:
         return f"{tier}Its rule sets the ABC without a P*."
     basis = {
-        "stock": "as the stock’s file states",
+        "stock": "as chosen for this stock",
         "policy": "as the policy states",
         "complex": "that of the most vulnerable stock in its complex",
         "vulnerability": f"from a vulnerability of {rounding.score(result.psa.vulnerability)}",

@@ -1,5 +1,6 @@
 """A whole run, written in the formats asked for."""
 
+import contextlib
 import json
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -10,12 +11,12 @@ from typing import Any
 from acl.core.faults import Fault, InputError, under
 from acl.core.scalars import parse_choice
 from acl.core.workers import Workers
-from acl.inputs.stored_run import LIMITS, MANIFEST, Cycle, StoredLimits, inputs_of
+from acl.inputs.stored_run import LIMITS, Cycle, StoredLimits, inputs_of
 from acl.pipeline.results import Answer, ComplexResult, RunResult
 from acl.report import artifacts, stages
 from acl.report.changes import compare
 from acl.report.document import Document, Picture
-from acl.report.folder import Written, write_folder
+from acl.report.folder import Written, files_of_last_run, write_folder
 
 FORMATS = ("html", "xlsx", "docx", "pdf")
 
@@ -27,8 +28,13 @@ def parse_formats(text: str) -> frozenset[str]:
 
 
 def write_run(run: RunResult, out: Path, formats: frozenset[str], workers: Workers) -> Written:
-    if any(file.path.name == MANIFEST and file.path.parent.resolve() == out.resolve() for file in run.region.files):
-        text = "The config names this folder as previous, and the run would replace it. Choose another with --out."
+    own = set()
+    with contextlib.suppress(OSError):  # which the writing will report
+        own = {(out / name).resolve() for name in files_of_last_run(out) if "/" not in name}
+    if used := [file.path for file in run.region.files if file.path.resolve() in own]:
+        text = (
+            f"The config reads {used[0].name} from this folder, which the run would replace. Choose another with --out."
+        )
         raise InputError(Fault(text, path=out))
     hashes: dict[str, str] = {}
     return write_folder(out, _files(run, formats, workers, hashes), hashes, partial(artifacts.manifest, run))
@@ -112,6 +118,9 @@ def _cycle(run: RunResult, inputs: dict[str, dict[str, Any]]) -> Cycle:
     limits = {each.id: dict.fromkeys(run.region.config.years, StoredLimits({}, None)) for each in run.outcomes}
     for answer in run.answers:
         for year, each in answer.limits.items():
-            amounts = {name: value for name in LIMITS if (value := getattr(each, name)) is not None}
+            amounts = {name: value for name in LIMITS if (value := getattr(each, name, None)) is not None}
+            amounts |= {
+                f"sector {part.name}": part.amount for part in getattr(each, "parts", ()) if part.kind == "sector"
+            }
             limits[answer.id][year] = StoredLimits(amounts, answer.unit)
     return Cycle(run.region.title, limits, {each.id: each.name for each in run.outcomes}, inputs)

@@ -169,7 +169,7 @@ def _limit_f(
     model = fleets.model(free_f)
     if model is None:
         raise report.refusal(f"No fleet fishes in {free_year}, so the OFL's mix of fleets is not known.")
-    solved, fell_short = model.solve_f(numbers, np.array([ofl]), np.array([fleets.scaled(free_f).sum()]))
+    solved, fell_short, _ = model.take(numbers, np.array([ofl]), np.array([fleets.scaled(free_f).sum()]))
     if fell_short[0] or not solved[0]:
         raise report.refusal("No F gives the first OFL from the numbers at age. Give the OFLs with method: supplied.")
     return model, float(solved[0]), f"solved to give the first OFL, with the fleets mixed as in {free_year}", warnings

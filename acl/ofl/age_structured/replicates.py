@@ -84,7 +84,7 @@ def estimate_at_age(inputs: AgeInputs, sampler: Sampler) -> OflEstimate:
     bmsy = inputs.bmsy or equilibrium_spawning(model, inputs.recruitment.curve, inputs.point_f)
 
     def replicates(sampler: Sampler) -> AgeStock:
-        abundance = np.exp(inputs.abundance_log_sd * sampler.normal("abundance"))
+        abundance = np.exp(inputs.abundance_log_sd * sampler.normal("abundance", axis=0))
         return AgeStock(
             year=inputs.year,
             sampler=sampler,
@@ -93,7 +93,7 @@ def estimate_at_age(inputs: AgeInputs, sampler: Sampler) -> OflEstimate:
             unfished_spawning=unfished,
             bmsy=bmsy,
             numbers=inputs.numbers(sampler) * abundance[:, None, None],
-            f_limit=np.minimum(sampler.draw("f_limit", inputs.f_limit), model.maximum_f),
+            f_limit=np.minimum(sampler.draw("f_limit", inputs.f_limit, axis=1), model.maximum_f),
             unrecruited_spawning=tuple(spawning * abundance for spawning in inputs.previous_spawning),
             models_by_year=inputs.models_by_year,
         )

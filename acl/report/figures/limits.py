@@ -99,6 +99,7 @@ def _shown(result: StockResult, weight: float) -> str:
 def ofl_distribution(result: StockResult) -> Picture:
     projected = result.projection.specified[0]
     year, limits, histogram = projected.year, result.limits[projected.year], projected.ofl_histogram
+    assert histogram
     with style.drawing(3.2) as figure:
         axes = style.add_axes(figure, _LEFT, _RIGHT)
         axes.stairs(histogram.shares, histogram.edges, fill=True, facecolor=SKY, alpha=0.55, label="Replicates")

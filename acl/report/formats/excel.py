@@ -1,6 +1,7 @@
 """A document as a workbook: its summary, then a sheet for each table. Numbers keep every digit."""
 
 import io
+import math
 from collections.abc import Iterator
 from itertools import count
 from typing import Any
@@ -27,6 +28,7 @@ _HEADER_FILL = PatternFill("solid", fgColor="E4E7EB")
 _TEXT, _MEMBER = Alignment(vertical="top", wrap_text=True), Alignment(vertical="top", wrap_text=True, indent=2)
 _NUMBER = Alignment(vertical="top", horizontal="right")
 _WIDEST = 70  # characters
+_LINE_POINTS, _TALLEST_POINTS = 15, 409
 
 
 def workbook(document: Document) -> bytes:
@@ -41,7 +43,7 @@ def workbook(document: Document) -> bytes:
     for block in document.blocks:
         if isinstance(block, Table):
             sheet = book.create_sheet(block.sheet)  # a name that is taken gets a number
-            _fill(sheet, block, document.mark)
+            _fill(sheet, block)
             link = _write(next(lines), f"{block.caption} (sheet {sheet.title})")
             link.hyperlink, link.font = Hyperlink(link.coordinate, location=f"'{sheet.title}'!A1"), _LINK
         elif isinstance(block, Heading):
@@ -50,6 +52,8 @@ def workbook(document: Document) -> bytes:
         else:
             for text in _texts(block):
                 _write(next(lines), text)
+    for each in book.worksheets:
+        _set_page(each, document.mark)
     data = io.BytesIO()
     book.save(data)
     return undated(data.getvalue())
@@ -73,7 +77,7 @@ def _write(cell: Any, text: str, alignment: Alignment = _TEXT) -> SheetCell:
     return written
 
 
-def _fill(sheet: Worksheet, table: Table, mark: str) -> None:
+def _fill(sheet: Worksheet, table: Table) -> None:
     for position, column in enumerate(table.columns, 1):
         across = "right" if column.numeric else "left"
         cell = _write(sheet.cell(1, position), column.heading, Alignment(horizontal=across, wrap_text=True))
@@ -94,6 +98,19 @@ def _fill(sheet: Worksheet, table: Table, mark: str) -> None:
         _write(sheet.cell(line, 1), note, Alignment()).font = _NOTE
     sheet.freeze_panes, sheet.print_title_rows = "B2", "1:1"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(table.columns))}{len(table.rows) + 1}"
+
+
+def _set_page(sheet: Worksheet, mark: str) -> None:
+    """Rows get their heights here, since not every program fits them to wrapped text."""
+    widths = [sheet.column_dimensions[get_column_letter(each)].width for each in range(1, sheet.max_column + 1)]
+    for line, row in enumerate(sheet.iter_rows(), 1):
+        wrapped = (
+            len(each.value) / (width - 3)
+            for each, width in zip(row, widths, strict=True)
+            if isinstance(each.value, str) and each.alignment.wrap_text
+        )
+        if (lines := math.ceil(max(wrapped, default=1))) > 1:
+            sheet.row_dimensions[line].height = min(_LINE_POINTS * lines, _TALLEST_POINTS)
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     header: Any = sheet.oddHeader

@@ -65,7 +65,8 @@ class _Body:
             if index in chapters[1:2]:  # after the summary
                 links = (_link(f"section{each}", _run(self._headings[each].text)) for each in chapters)
                 self._add(
-                    _paragraph("Heading1", _run("Contents")) + "".join(_paragraph("Contents", each) for each in links)
+                    _paragraph("Heading1", _run("Contents"))
+                    + "".join(_paragraph("Contents", each, keep_with_next=True) for each in links)
                 )
             self._add("".join(self._xml(index, block)))
 

@@ -1,9 +1,12 @@
 """The alternatives side by side."""
 
+from collections.abc import Callable
+
 from acl.inputs.alternatives import BASELINE, AlternativeBlock
-from acl.pipeline.results import Answer, RunResult, StockResult
+from acl.pipeline.results import Answer, ComplexResult, Outcome, RunResult, StockResult
 from acl.report import rounding, wording
-from acl.report.rounding import NONE, fixed
+from acl.report.rounding import fixed
+from acl.report.tables import management
 from acl.report.tables.base import Cell, Rows, Table, make_table
 from acl.report.tables.listing import UNIT_HEADING, UnitColumn, name_cell
 
@@ -24,9 +27,15 @@ def _in_words(block: AlternativeBlock, run: RunResult) -> str:
     if block.policy:
         parts += [f"the {block.policy} policy"] if isinstance(block.policy, str) else _settings(block.policy, "policy.")
     parts += _settings(block.changes or {}, "")
-    names = {each.id: each.name for each in run.outcomes}
+    names, without = {each.id: each.name for each in run.outcomes}, list[str]()
     chosen = [names[each] for each in block.stocks or ()]
     whom = wording.some(chosen, _MOST_NAMED) if chosen else "every stock"
+    for each in run.stocks.values() if block.p_star else ():
+        group = run.region.complex_of(each.id)
+        is_chosen = not block.stocks or bool({each.id, group and group.id} & set(block.stocks))
+        without += [each.name] * (is_chosen and not each.risk.tier.uses_p_star)
+    if without:
+        parts.append(f"but the rule has no P* for {wording.some(without, _MOST_NAMED)}")
     return f"For {whom}: {'; '.join(parts)}.{f' {wording.sentence(block.notes)}' if block.notes else ''}"
 
 
@@ -44,37 +53,73 @@ def _settings(changes: dict[str, object], prefix: str) -> list[str]:
 
 def side_by_side(run: RunResult, year: int) -> Table:
     """The stocks whose figures differ, with a row for each alternative."""
-    found = {name: {each.id: each for each in other.answers} for name, other in run.alternatives.items()}
+    differing = _differing(run, lambda answer: (_limits(answer, year), _risk(answer, year)))
+    has_target = any(
+        each and each.limits[year].act is not None for _, answers in differing for each in answers.values()
+    )
+    names = ["OFL", "ABC", "ACL", "ACT"][: 3 + has_target]
     column, rows = UnitColumn(run.answers), Rows()
-    for outcome in run.outcomes:
-        answers = {name: by_id.get(outcome.id) for name, by_id in found.items()}
-        if len({each and _figures(each, year) for each in answers.values()}) == 1:
-            continue
+    for outcome, answers in differing:
         places = max(wording.limit_places(each) for each in answers.values() if each)
-        before = _figures(baseline, year)[2] if (baseline := answers[BASELINE]) else None
+        before = baseline.limits[year].acl if (baseline := answers[BASELINE]) else None
         for name, answer in answers.items():
             other = run.alternatives[name]
-            row: list[str | Cell] = [name_cell(run, outcome), Cell(other.region.alternative_name, other is run)]
-            if answer is None:
-                rows.append([*row, *column.cells(None, [NONE, NONE, Cell("Failed", strong=True), NONE]), *[NONE] * 3])
-                continue
-            ofl, abc, acl, p_star, chance = _figures(answer, year)
+            values = _limits(answer, year) if answer else (None,) * 4
+            acl, (p_star, chance) = values[2], _risk(answer, year) if answer else (None, None)
             difference = None if acl is None or before is None or name == BASELINE else acl - before
-            amounts: list[str | Cell] = [fixed(ofl, places), fixed(abc, places), Cell(fixed(acl, places), other is run)]
-            row += column.cells(answer, [*amounts, rounding.signed(difference, places)])
-            share = difference / before if difference is not None and before else None
-            rows.append([*row, rounding.change(share), rounding.p_star(p_star), rounding.percent(chance)])
-    headings = [UNIT_HEADING, "Alternative", *column.headings("OFL", "ABC", "ACL", "ACL less baseline")]
+            amounts: list[str | Cell] = [fixed(each, places) for each in values[: len(names)]]
+            amounts[2] = Cell(fixed(acl, places), other is run) if answer else Cell("Failed", strong=True)
+            rows.append(
+                [
+                    name_cell(run, outcome),
+                    Cell(other.region.alternative_name, other is run),
+                    *column.cells(answer, [*amounts, rounding.signed(difference, places)]),
+                    rounding.change(difference / before if difference is not None and before else None),
+                    rounding.p_star(p_star),
+                    rounding.percent(chance),
+                ]
+            )
+    headings = [UNIT_HEADING, "Alternative", *column.headings(*names, "ACL less baseline"), ">Change", ">P*", ">Risk"]
     note = (
-        "The preferred alternative is in bold. All meet the same random draws, and a stock that is the same under all "
-        "is left out. The chance of overfishing is the share of the stock’s own replicates that overfish. "
-        "Differences are taken before rounding."
+        "The preferred alternative is in bold. All meet the same random draws, and a stock whose limits are the same "
+        "under all is left out. The risk is the chance of overfishing among the stock’s own replicates. Differences "
+        "are taken before rounding."
     )
-    headings += [">Change", ">P*", ">Chance of overfishing"]
     return make_table(f"The alternatives in {year}", headings, rows, note, sheet=f"Alternatives {year}")
 
 
-def _figures(answer: Answer, year: int) -> tuple[float | None, ...]:
+def parts(run: RunResult) -> Table:
+    """The allocations of the stocks that an alternative divides differently."""
+
+    def division(answer: Answer) -> object:
+        found = [getattr(each, "parts", ()) for each in answer.limits.values()]
+        return tuple((part.name, part.share or part.amount) for year in found for part in year if part.name)
+
+    column, rows = UnitColumn(run.answers), Rows()
+    for outcome, answers in _differing(run, division):
+        for name, answer in answers.items() if all(answers.values()) else ():
+            other = run.alternatives[name]
+            if isinstance(answer, StockResult | ComplexResult):
+                label = Cell(other.region.alternative_name, other is run)
+                for row in management.allocation(other, answer).rows:
+                    rows.append([name_cell(run, outcome), label, row[0], *column.cells(answer, row[2:])])
+    headings = [UNIT_HEADING, "Alternative", "Part", *column.headings(*map(str, run.region.config.years))]
+    return make_table("Allocations that differ", headings, rows, sheet="Alternative allocations")
+
+
+def _differing(run: RunResult, figures: Callable[[Answer], object]) -> list[tuple[Outcome, dict[str, Answer | None]]]:
+    """Each outcome whose `figures` are not all alike, with its answer under each alternative."""
+    found = {name: {each.id: each for each in other.answers} for name, other in run.alternatives.items()}
+    every = [(each, {name: by_id.get(each.id) for name, by_id in found.items()}) for each in run.outcomes]
+    return [pair for pair in every if len({each and figures(each) for each in pair[1].values()}) > 1]
+
+
+def _limits(answer: Answer, year: int) -> tuple[float | None, ...]:
     limits = answer.limits[year]
-    chance = answer.projection.chance_of_overfishing(year) if isinstance(answer, StockResult) else None
-    return limits.ofl, limits.abc, limits.acl, getattr(limits, "p_star", None), chance
+    return limits.ofl, limits.abc, limits.acl, limits.act
+
+
+def _risk(answer: Answer, year: int) -> tuple[float | None, float | None]:
+    if not isinstance(answer, StockResult):
+        return None, None
+    return answer.limits[year].p_star, answer.projection.chance_of_overfishing(year)

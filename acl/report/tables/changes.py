@@ -21,7 +21,7 @@ def limits(caption: str, changes: Sequence[LimitChange], linked: Container[str] 
         rows.append(
             [
                 Cell(each.name, link=each.stock if each.stock in linked else None),
-                each.quantity.upper(),
+                wording.limit_name(each.quantity),
                 whole(each.old_year),
                 f"{old} {each.old_unit}" if each.old_unit else old,
                 whole(each.year),

@@ -86,9 +86,7 @@ def statuses(run: RunResult) -> Table:
 def reconciliation(run: RunResult) -> list[Table]:
     """The count of each verdict, then every figure that is not simply equal."""
     found, names = list(reconcile(run)), {answer.id: answer.name for answer in run.answers}
-    labels = {
-        quantity: wording.key_in_words(quantity) if "_" in quantity else quantity.upper() for quantity in QUANTITIES
-    }
+    labels = {quantity: wording.limit_name(quantity) for quantity in QUANTITIES}
     counts: Rows = [
         [label, *(rounding.whole(verdicts.count(verdict)) for verdict in VERDICTS)]
         for quantity, label in labels.items()

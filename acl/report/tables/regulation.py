@@ -55,7 +55,7 @@ def regulation(run: RunResult, year: int) -> Table:
             values = {name: getattr(each.limits[year], name, None) for name in names}
             places = wording.limit_places(each)
             amounts = column.cells(each, [Cell(fixed(value, places), name == "acl") for name, value in values.items()])
-        if (note := " ".join(_notes(each, year))) and (note := f"{each.name}. {note}") not in notes:
+        if (note := " ".join(dict.fromkeys(_notes(each, year)))) and (note := f"{each.name}. {note}") not in notes:
             notes[note] = next(letters)
         rows.append([_name(each), *amounts, notes.get(note, "")])
     return make_table(
@@ -88,7 +88,9 @@ def _notes(outcome: Outcome, year: int) -> Iterator[str]:
         if isinstance(each, StockResult) and (plan := each.stock.written.rebuilding):
             yield f"{whose}It is to be rebuilt by {plan.target_year}."
         if whose:
-            yield from (whose + text for text in _reasons(each.limits[year].steps))
+            yield from (
+                whose + text for text in _reasons(each.limits[year].steps) if text not in _reasons(limits.steps)
+            )
     yield from _reasons(limits.steps)
     for step in limits.steps:
         if step.name in ("payback", "accountability") and step.value < step.terms["before"]:
