@@ -10,13 +10,19 @@ from acl.version import __version__
 
 if TYPE_CHECKING:
     from acl import formulas
-    from acl.api import check, run
+    from acl.api import check, evaluate, run
     from acl.core.faults import InputError
     from acl.pipeline.results import RunResult
 
-__all__ = ["InputError", "RunResult", "__version__", "check", "formulas", "run"]
+__all__ = ["InputError", "RunResult", "__version__", "check", "evaluate", "formulas", "run"]
 
-_HOMES = {"check": "acl.api", "run": "acl.api", "InputError": "acl.core.faults", "RunResult": "acl.pipeline.results"}
+_HOMES = {
+    "check": "acl.api",
+    "evaluate": "acl.api",
+    "run": "acl.api",
+    "InputError": "acl.core.faults",
+    "RunResult": "acl.pipeline.results",
+}
 
 
 def __getattr__(name: str) -> object:

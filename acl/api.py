@@ -2,6 +2,7 @@
 
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from acl.core.faults import Fault, InputError, under
 from acl.core.workers import Workers, parse_jobs
@@ -9,6 +10,9 @@ from acl.inputs.region import read_region
 from acl.pipeline.region import run_region
 from acl.pipeline.results import RunResult
 from acl.report.writer import parse_formats, write_run
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def run(
@@ -26,14 +30,34 @@ def run(
     With `jobs` above 1, call this under `if __name__ == "__main__":`, since each new process imports the script.
     """
     formats = parse_formats(report)
-    with under("jobs"):
-        processes = parse_jobs(jobs)
     region = read_region(Path(config), seed=seed, replicates=replicates)
-    with Workers(processes) as workers:
+    with Workers(_processes(jobs)) as workers:
         result = run_region(region, workers)
         if out is not None:
             write_run(result, Path(out), formats, workers)
     return result
+
+
+def evaluate(
+    config: str | PathLike[str], *, out: str | PathLike[str] | None = None, report: str = "html", jobs: int = 1
+) -> "pd.DataFrame":
+    """Run a management strategy evaluation, and give the rows of mse.csv. The arguments are as for `run`."""
+    from acl.inputs.evaluation import read_evaluation
+    from acl.mse import grid
+    from acl.pipeline.rows import frame
+    from acl.report.evaluation.writer import write_evaluation
+
+    formats = parse_formats(report)
+    with Workers(_processes(jobs)) as workers:
+        result = grid.evaluate(read_evaluation(Path(config)), workers)
+    if out is not None:
+        write_evaluation(result, Path(out), formats)
+    return frame(result.rows(), grid.COLUMNS)
+
+
+def _processes(jobs: int) -> int:
+    with under("jobs"):
+        return parse_jobs(jobs)
 
 
 def check(config: str | PathLike[str]) -> list[Fault]:

@@ -80,6 +80,35 @@ def run(
     raise typer.Exit(SOME_STOCKS_FAILED if result.has_failures else 0)
 
 
+@app.command(epilog=_STATUSES.replace("stocks", "procedures"))
+def mse(
+    config: Annotated[
+        Path, typer.Argument(metavar="CONFIG", help="A YAML file of true stocks, errors and procedures.")
+    ],
+    out: OutOption = None,
+    report: ReportOption = "html",
+    jobs: JobsOption = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to run the scenarios on.")
+    ] = None,
+) -> None:
+    """Test management procedures in closed-loop simulation, and find the buffers that hold a risk."""
+    from acl.cli import display
+    from acl.inputs.evaluation import read_evaluation
+    from acl.mse.grid import evaluate
+    from acl.report.evaluation.writer import write_evaluation
+    from acl.report.writer import parse_formats
+
+    formats = parse_formats(report)
+    out = out or Path("reports", config.stem)
+    evaluation = read_evaluation(config)
+    with display.workers(jobs, scheduler) as workers:
+        result = evaluate(evaluation, workers)
+        written = write_evaluation(result, out, formats)
+    display.show_evaluation(result, out, written)
+    raise typer.Exit(SOME_STOCKS_FAILED if result.failures else 0)
+
+
 @app.command(epilog=_STATUSES)
 def check(config: ConfigArgument) -> None:
     """List every fault in a config and the files that it names, without computing a limit."""
@@ -210,7 +239,7 @@ def policies(
 @app.command()
 def schema(
     kind: Annotated[
-        str | None, typer.Argument(metavar="[KIND]", help="stock, config or policy; by default, any.")
+        str | None, typer.Argument(metavar="[KIND]", help="stock, config, policy or mse; by default, any.")
     ] = None,
 ) -> None:
     """Print a JSON Schema of the input files, with which an editor can check and complete keys."""

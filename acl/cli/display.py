@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress
@@ -26,6 +27,9 @@ from acl.report.tables import changes as change_tables
 from acl.report.tables.base import Table
 from acl.report.tables.region import closing_limits, policy_settings
 from acl.report.wording import counted, some
+
+if TYPE_CHECKING:
+    from acl.mse.grid import EvaluationResult
 
 _INTERRUPTED = 130
 _MOST_NAMED = 5
@@ -98,6 +102,20 @@ def show_run(run: RunResult, out: Path, written: Written) -> None:
                 print(
                     f"\n{failure.id} failed{under_it}, and has no limits:", *failure.faults, sep="\n", file=sys.stderr
                 )
+
+
+def show_evaluation(result: "EvaluationResult", out: Path, written: Written) -> None:
+    from acl.report.evaluation import contents
+
+    show_table(contents.procedures_in_brief(result))
+    if result.evaluation.config.buffers:
+        show_table(contents.buffer_table(result))
+        print(
+            f"Wrote {display_path(out / contents.POLICY_FILE)}" if result.policy else "No policy gives those buffers."
+        )
+    show_written(out, written, "mse.csv")
+    for each in result.failures:
+        print(f"{each.stock.id}, {each.level}, {each.procedure.id}: {each.message}", file=sys.stderr)
 
 
 def show_changes(changes: Changes) -> None:

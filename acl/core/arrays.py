@@ -7,3 +7,4 @@ Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Index = NDArray[np.int64]
 Rows = Mask | Index  # a choice of replicates
+Values = Array | float  # for one stock, or for each of many simulations

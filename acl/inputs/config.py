@@ -9,12 +9,12 @@ from typing import Annotated, Any
 from pydantic import PlainValidator
 
 from acl.core.blocks import Block, Text, Years, required
-from acl.core.faults import Fault, FaultList, Key, invalid, shown, suggestion
+from acl.core.faults import Fault, FaultList, InputError, Key, invalid, shown, suggestion
 from acl.core.scalars import Choice, WholeNumber, parse_text
 from acl.core.units import TONNE, Unit, parse_unit
 from acl.inputs.alternatives import BASELINE, MOST_ALTERNATIVES, AlternativeBlock
-from acl.inputs.documents import Document, Format
-from acl.inputs.files import resolve
+from acl.inputs.documents import Document, Format, read_document
+from acl.inputs.files import missing_file_mend, resolve
 from acl.inputs.stock_table import TABLE_ENDINGS
 
 parse_seed = WholeNumber(0, 10**15)
@@ -56,6 +56,16 @@ class StockTable(Block):
     file: Text = required("the name of a CSV or Excel file")
     sheet: Text | None = None
     decimal_mark: Annotated[str, PlainValidator(Choice(["point", "comma"]))] | None = None
+
+
+def open_config(path: Path) -> Document:
+    path = resolve(str(path), Path.cwd())
+    if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
+        raise InputError(Fault("This is a folder. Name the config file, such as configs/example.yaml.", path=path))
+    if not os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it never raises)
+        mend = missing_file_mend(path, otherwise="Name a config file; `acl init demo` writes an example.")
+        raise InputError(Fault(f"There is no such file. {mend}", path=path))
+    return read_document(path)
 
 
 def list_stock_files(config: Document, faults: FaultList) -> dict[Path | StockTable, Key]:

@@ -1,7 +1,6 @@
 """A config with everything that it names, read and checked."""
 
 import contextlib
-import os
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -12,9 +11,9 @@ from acl.core.faults import Fault, FaultList, InputError, Key, display_path, inv
 from acl.core.years import spans
 from acl.inputs.alternatives import BASELINE, changed
 from acl.inputs.complexes import Complex, read_complexes
-from acl.inputs.config import Config, list_stock_files, parse_replicates, parse_seed
+from acl.inputs.config import Config, list_stock_files, open_config, parse_replicates, parse_seed
 from acl.inputs.documents import Document, read_document
-from acl.inputs.files import InputFile, NamedFiles, find_file, missing_file_mend, read_bytes, resolve
+from acl.inputs.files import InputFile, NamedFiles, find_file, read_bytes
 from acl.inputs.policies import read_policy
 from acl.inputs.previous import read_previous
 from acl.inputs.published import Published, read_published
@@ -63,13 +62,10 @@ class Region:
 
 def read_region(path: Path, *, seed: int | None = None, replicates: int | None = None) -> Region:
     """Read a config. A fault in a stock fails that stock; any other raises, with all the faults that could be found."""
-    path = resolve(str(path), Path.cwd())
-    if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
-        raise InputError(Fault("This is a folder. Name the config file, such as configs/example.yaml.", path=path))
-    if not os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it never raises)
-        mend = missing_file_mend(path, otherwise="Name a config file; `acl init demo` writes an example.")
-        raise InputError(Fault(f"There is no such file. {mend}", path=path))
-    document = read_document(path)
+    document = open_config(path)
+    path = document.file.path
+    if "procedures" in document.data:
+        raise InputError(Fault("This is the config of an evaluation. Run it with acl mse.", path=path))
     faults = FaultList()
     with faults.at(), document.locating():
         config = Config.parse(document.data)

@@ -16,6 +16,7 @@ from acl.core.years import ByYear
 from acl.inputs.catch import CatchTable, read_catch
 from acl.inputs.complexes import ComplexBlock
 from acl.inputs.config import Config
+from acl.inputs.evaluation_blocks import EvaluationConfig
 from acl.inputs.performance import RecordTable, RecordYear, read_record
 from acl.inputs.policies import PolicyFile
 from acl.inputs.psa_table import read_psa
@@ -29,7 +30,7 @@ from acl.psa.schemes import AXES, SCHEMES
 
 Schema = dict[str, Any]
 
-KINDS: dict[str, type[Block]] = {"stock": StockFile, "config": Config, "policy": PolicyFile}
+KINDS: dict[str, type[Block]] = {"stock": StockFile, "config": Config, "policy": PolicyFile, "mse": EvaluationConfig}
 
 _TEXT: Schema = {"type": "string"}
 _SCALAR: Schema = {"type": ["string", "number", "boolean", "null"]}

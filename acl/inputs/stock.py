@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from acl.core.faults import Fault, FaultList, dotted, invalid
 from acl.core.notices import Caution, Citation
+from acl.core.units import Units
 from acl.core.years import each_year, spans
 from acl.inputs.config import Config
 from acl.inputs.documents import Document
@@ -113,9 +114,7 @@ def read_stock(document: Document, config: Config, policy: Policy) -> ListedStoc
 def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
     written, policy, setting = listed.written, listed.policy, listed.setting
     from_model = setting.units.factor(method.model_unit)
-    setting = replace(
-        setting, catch=dict(sorted({**_converted(method.file_catch, from_model), **setting.catch}.items()))
-    )
+    setting = replace(setting, catch=recorded_catch(written, method, setting.units))
     choices = RiskChoices(policy, method, written.stated, written.implementation)
     if choices.tier.bmsy_over_b0 and method.has_ages and not method.given("bmsy_over_b0"):
         method = method.model_copy(update={"bmsy_over_b0": choices.tier.bmsy_over_b0})
@@ -150,6 +149,12 @@ def _with_method(listed: ListedStock, method: OflMethod) -> Stock:
         choices=choices,
         measures=measures,
     )
+
+
+def recorded_catch(written: StockFile, method: OflMethod, units: Units) -> dict[int, float]:
+    """In the output unit. The stock file's own years replace the assessment's."""
+    own = _converted(written.catch.by_year, units.factor(written.catch.unit))
+    return dict(sorted((_converted(method.file_catch, units.factor(method.model_unit)) | own).items()))
 
 
 def _converted(by_year: Mapping[int, float], factor: float) -> dict[int, float]:

@@ -88,6 +88,10 @@ class StoredRun:
         return {stage: self.json(f"stocks/{identifier}/{stage}.json") for stage in STAGES}
 
     def cycle(self) -> Cycle:
+        if SPECIFICATIONS not in self.hashes:
+            raise InputError(
+                Fault("This is an evaluation, which has no limits. Name a run's folder.", path=self.folder)
+            )
         limits: dict[str, dict[int, StoredLimits]] = {}
         names = {}
         for row in csv.DictReader(io.StringIO(self.read(SPECIFICATIONS).decode(), newline="")):

@@ -7,9 +7,10 @@ from statistics import fmean
 
 import numpy as np
 
+from acl.core.arrays import Array, Mask, Values
 from acl.core.notices import Caution
 from acl.core.years import spans
-from acl.limits.buffers import lognormal_limit
+from acl.limits.buffers import lognormal_multiplier
 from acl.limits.policy import Policy
 
 # What one year within the limit counts for, as evidence that the catch is under control.
@@ -22,6 +23,10 @@ _STALE_YEARS = 5
 _ROUNDING = 1e-12  # a catch that equals its limit may differ from it after a change of unit
 
 
+def overage(acl: Values, catch: Values) -> Array:
+    return np.where(catch > acl * (1 + _ROUNDING), catch - acl, 0.0)
+
+
 @dataclass(frozen=True)
 class PastYear:
     acl: float
@@ -30,7 +35,7 @@ class PastYear:
 
     @property
     def overage(self) -> float:
-        return self.catch - self.acl if self.catch > self.acl * (1 + _ROUNDING) else 0.0
+        return float(overage(self.acl, self.catch))
 
 
 @dataclass(frozen=True)
@@ -80,14 +85,10 @@ class Performance:
         """The implementation error that the record shows. `severity` multiplies each overage."""
         if policy.accountability == "none":
             return stated
-        span = policy.accountability_years
-        years = self.judged(policy).values() if policy.accountability == "buffer" else ()
-        overages = np.array([min(math.log1p(past.overage / past.acl), _MOST_OVERAGE) for past in years if past.acl])
-        credit = may_narrow * CREDIT[self.monitoring] * np.maximum(1 - overages / _NO_CREDIT_OVERAGE, 0).sum()
-        variance = stated.log_sd**2 * (span / (span + credit)) + np.square(severity * overages).sum() / span
-        if self.monitoring == "declining":
-            variance += policy.declining_monitoring_log_sd**2
-        return CatchError(math.sqrt(variance), stated.bias * math.exp(severity * overages.sum() / span))
+        years = list(self.judged(policy).values()) if policy.accountability == "buffer" else []
+        acls, catches = np.array([each.acl for each in years]), np.array([each.catch for each in years])
+        shown = shown_errors(acls, catches, stated, policy, severity, self.monitoring, may_narrow=may_narrow)
+        return CatchError(*map(float, shown))
 
     def overage_years(self, policy: Policy) -> list[int]:
         """The years of the last four that went over; with averaging, those whose moving mean did."""
@@ -122,6 +123,27 @@ class Performance:
             )
 
 
+def shown_errors(
+    acls: Array,
+    catches: Array,
+    stated: CatchError,
+    policy: Policy,
+    severity: Values,
+    monitoring: str = "steady",
+    *,
+    may_narrow: bool = True,
+) -> tuple[Array, Array]:
+    """The log-SD and bias that a record shows. It has a row for each year, and perhaps a column for each simulation."""
+    span, counts = policy.accountability_years, acls > 0
+    shares = np.divide(overage(acls, catches), acls, out=np.zeros(acls.shape), where=counts)
+    overages = np.minimum(np.log1p(shares), _MOST_OVERAGE)
+    credit = may_narrow * CREDIT[monitoring] * (counts * np.maximum(1 - overages / _NO_CREDIT_OVERAGE, 0)).sum(axis=0)
+    variance = stated.log_sd**2 * (span / (span + credit)) + np.square(severity * overages).sum(axis=0) / span
+    if monitoring == "declining":
+        variance += policy.declining_monitoring_log_sd**2
+    return np.sqrt(variance), stated.bias * np.exp(severity * overages.sum(axis=0) / span)
+
+
 def _window(record: Mapping[int, PastYear], last: int, span: int) -> dict[int, PastYear]:
     return {year: past for year, past in record.items() if last - span < year <= last}
 
@@ -144,23 +166,23 @@ class Exposure:
 
         The closed form makes this smooth and monotonic, where a second Monte Carlo quantile would be neither.
         """
-        with_shown, with_stated = (
-            lognormal_limit(
-                1,
-                p_star=self.p_star,
-                sigma=self.sigma,
-                implementation_log_sd=each.log_sd,
-                implementation_bias=each.bias,
-            )
-            for each in (shown, self.stated)
-        )
-        return with_shown / with_stated
+        return float(record_factor(self.p_star, self.sigma, self.stated, shown.log_sd, shown.bias))
+
+
+def record_factor(p_star: Values, sigma: float, stated: CatchError, log_sd: Values, bias: Values) -> Array:
+    with_stated = lognormal_multiplier(p_star, sigma, stated.log_sd, stated.bias)
+    with_shown = lognormal_multiplier(p_star, sigma, log_sd, bias)
+    return np.asarray(np.divide(with_shown, with_stated, out=np.ones(with_shown.shape), where=with_stated > 0))
+
+
+def is_closed(share_left: Values, policy: Policy) -> Mask:
+    # A payback takes the overage and no more, so it closes a fishery only by taking everything.
+    return np.equal(share_left, 0) | np.less(share_left, policy.closed_below * (policy.accountability == "buffer"))
 
 
 def fishery_state(share_left: float, policy: Policy) -> str:
     """Open, bycatch_only or closed, from the share of a limit that accountability leaves."""
-    # A payback takes the overage and no more, so it closes a fishery only by taking everything.
-    if share_left == 0 or (policy.accountability == "buffer" and share_left < policy.closed_below):
+    if is_closed(share_left, policy):
         return "closed"
     return "bycatch_only" if share_left < policy.bycatch_only_below else "open"
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
-from acl.core.arrays import Array
+from acl.core.arrays import Array, Values
 from acl.core.summary import quantiles
 
 _FARTHEST, _LAST_STEP, _MOST_STEPS = 40.0, 1e-6, 60
@@ -20,9 +20,13 @@ def lognormal_limit(
     `ofl` is the median OFL and `sigma` its log-SD. The catch is the limit times an error whose median is
     `implementation_bias`.
     """
-    if p_star == 0:
-        return 0.0
-    return ofl * math.exp(ndtri(p_star) * math.hypot(sigma, implementation_log_sd)) / implementation_bias
+    return ofl * float(lognormal_multiplier(p_star, sigma, implementation_log_sd, implementation_bias))
+
+
+def lognormal_multiplier(p_star: Values, sigma: Values, log_sd: Values, bias: Values) -> Array:
+    """`lognormal_limit` over the OFL."""
+    z = np.maximum(ndtri(p_star), -_FARTHEST)
+    return np.asarray(np.greater(p_star, 0) * np.exp(z * np.hypot(sigma, log_sd)) / bias)
 
 
 def p_star_limit(ofl: ArrayLike, *, p_star: float, implementation_error: ArrayLike = 1.0) -> float:

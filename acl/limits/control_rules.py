@@ -7,17 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
+from acl.core.arrays import Values
 from acl.core.faults import invalid
-from acl.limits.buffers import lognormal_limit
 from acl.limits.candidates import Candidates
 from acl.limits.ladder import Step
-from acl.limits.p_star_rules import PStarRule, between
+from acl.limits.p_star_rules import PStarRule
 from acl.limits.risk import Risk, in_year
 from acl.limits.tiers import FRule
 from acl.ofl.method import OflEstimate
 from acl.population.replicates import Dynamics, Replicates
-
-_NO_RULE = FRule.model_construct()
 
 
 @dataclass(frozen=True)
@@ -70,18 +68,10 @@ class RuleYear:
         if not isinstance(rule, PStarRule):
             return self.risk.p_star
         biomass = self.over_bmsy(previous_year=rule.previous_year)
-        if rule.ratings:
-            return rule.ratings[str(self.risk.stated.rating)].at(biomass, self.msst_over_bmsy)
-        return between(rule.points or {}, biomass)
+        return float(rule.at(biomass, self.risk.stated.rating, self.msst_over_bmsy))
 
     def sigma(self, own: float) -> float:
-        """The larger of the floor and the stock's own sigma, grown with the assessment's age."""
-        risk = self.risk
-        base = max(risk.sigma_floor, own if risk.stated.sigma is None else risk.stated.sigma)
-        if risk.sigma_growth is None or risk.stated.assessment_year is None:
-            return base
-        grown = base * (1 + risk.sigma_growth_rate * max(self.year - risk.stated.assessment_year - 1, 0))
-        return min(grown, max(risk.sigma_growth.maximum, base))
+        return self.risk.sigma(own, self.year - (self.risk.stated.assessment_year or self.year))
 
 
 def point_candidates(rule: RuleYear, own_sigma: float) -> Candidates:
@@ -129,10 +119,10 @@ def _by_p_star(rule: RuleYear, ofl: Step, own_sigma: float) -> Candidates:
 
     def step(log_sd: float, bias: float) -> Step:
         terms = {"p_star": p_star, "sigma": sigma, "implementation_log_sd": log_sd, "implementation_bias": bias}
-        multiplier = lognormal_limit(1, **terms)
+        multiplier = float(risk.multiplier(p_star, sigma, log_sd, bias))
         formula = "ofl * exp(z(p_star) * sqrt(sigma^2 + implementation_log_sd^2)) / implementation_bias"
         if risk.multiplier_decimals is not None:
-            multiplier, terms["decimals"] = round(multiplier, risk.multiplier_decimals), risk.multiplier_decimals
+            terms["decimals"] = risk.multiplier_decimals
             formula += ", with the multiplier rounded to decimals"
         return Step("p_star", ofl.value * multiplier, formula, {"ofl": ofl.value, **terms, "multiplier": multiplier})
 
@@ -147,7 +137,7 @@ def _by_f(rule: RuleYear, ofl: Step) -> tuple[Step, Step]:
         biomass = rule.over_bmsy() if tier.f_ramp.of == "bmsy" else rule.relative_biomass
         if biomass is None:
             raise invalid(f"is missing for {rule.year}, and the policy's rule needs it. Add it.", "relative_biomass")
-        ramp = {"ramp": tier.f_ramp.share(biomass), "biomass": biomass}
+        ramp = {"ramp": float(tier.f_ramp.share(biomass)), "biomass": biomass}
     catch_at: Callable[[float], float]
     if isinstance(point, Dynamics):
         limit, catch_at = float(point.f_limit[0]), lambda f: float(point.fish_at(np.array([f])).catch[0])
@@ -155,27 +145,30 @@ def _by_f(rule: RuleYear, ofl: Step) -> tuple[Step, Step]:
         limit = rule.estimate.linear_f or 1.0
         catch_at = lambda f: ofl.value * f / limit  # noqa: E731
 
-    def step(name: str, part: FRule, terms: dict[str, float]) -> Step:
-        unramped = _f(part, limit, rule.estimate)
+    def step(name: str, part: FRule | None, terms: dict[str, float]) -> Step:
+        unramped = float(rule_f(part, _limit_f(part, limit, rule.estimate), rule.estimate.f_at_spr))
         f = unramped * terms.get("ramp", 1.0)
         return Step(name, catch_at(f), "the point projection's catch at f", {"f": f, "unramped_f": unramped, **terms})
 
     lowers_ofl = tier.f_ramp is not None and tier.f_ramp.lowers_ofl
-    return step("ofl", tier.ofl_f or _NO_RULE, ramp if lowers_ofl else {}), step("control_rule", tier.abc_f, ramp)
+    return step("ofl", tier.ofl_f, ramp if lowers_ofl else {}), step("control_rule", tier.abc_f, ramp)
 
 
-def _f(rule: FRule, limit: float, estimate: OflEstimate) -> float:
-    if rule.mean and isinstance(estimate.replicates, Dynamics):
+def _limit_f(rule: FRule | None, point: float, estimate: OflEstimate) -> float:
+    if rule and rule.mean and isinstance(estimate.replicates, Dynamics):
         draws = estimate.replicates.f_limit
-        return rule.fraction * float(draws.mean() if rule.mean == "arithmetic" else 1 / (1 / draws).mean())
-    if rule.spr is None:
-        return rule.fraction * limit
-    f = _f_at_spr(rule.spr, estimate)
-    return rule.fraction * (limit * f / _f_at_spr(rule.relative_to_spr, estimate) if rule.relative_to_spr else f)
+        return float(draws.mean() if rule.mean == "arithmetic" else 1 / (1 / draws).mean())
+    return point
 
 
-def _f_at_spr(spr: float, estimate: OflEstimate) -> float:
-    f = estimate.f_at_spr(spr) if estimate.f_at_spr else None
-    if f is None:
-        raise invalid(f"needs the F at an SPR of {spr:g}, which no F gives in this model. Choose another.", "tier")
-    return f
+def rule_f(rule: FRule | None, limit: Values, f_at_spr: Callable[[float], float | None] | None) -> Values:
+    """The F of a tier's rule, before any ramp."""
+
+    def at(spr: float) -> float:
+        if (f := f_at_spr(spr) if f_at_spr else None) is None:
+            raise invalid(f"needs the F at an SPR of {spr:g}, which no F gives in this model. Choose another.", "tier")
+        return f
+
+    if rule is None or rule.spr is None:
+        return limit * (rule.fraction if rule else 1.0)
+    return rule.fraction * at(rule.spr) * (limit / at(rule.relative_to_spr) if rule.relative_to_spr else 1.0)

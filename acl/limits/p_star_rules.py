@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import PlainValidator
 
+from acl.core.arrays import Array, Values
 from acl.core.blocks import Block, Switch, required
 from acl.core.faults import Fault, FaultList, invalid, shown
 from acl.core.scalars import Choice, Range
@@ -33,9 +34,9 @@ def parse_points(raw: object, allowed: Range = _P_STAR_OR_CLOSED) -> dict[float,
     return dict(sorted(points.items()))
 
 
-def between(points: dict[float, float], place: float) -> float:
+def between(points: dict[float, float], place: Values) -> Array:
     """Straight lines between the points, and level beyond them."""
-    return float(np.interp(place, list(points), list(points.values())))
+    return np.asarray(np.interp(place, list(points), list(points.values())))
 
 
 class Bands(Block):
@@ -45,10 +46,9 @@ class Bands(Block):
     above_midpoint: _PStar = required("P* from the midpoint to Bmsy")
     below_midpoint: _PStar = required("P* below the midpoint")
 
-    def at(self, over_bmsy: float, msst_over_bmsy: float) -> float:
-        if over_bmsy > 1:
-            return self.above_bmsy
-        return self.above_midpoint if over_bmsy >= (1 + msst_over_bmsy) / 2 else self.below_midpoint
+    def at(self, over_bmsy: Values, msst_over_bmsy: float) -> Array:
+        below_bmsy = np.where(over_bmsy >= (1 + msst_over_bmsy) / 2, self.above_midpoint, self.below_midpoint)
+        return np.where(over_bmsy > 1, self.above_bmsy, below_bmsy)
 
 
 class PStarRule(Block):
@@ -72,6 +72,14 @@ class PStarRule(Block):
             )
         if self.by == "biomass" and any(step < 0 for step in steps):
             yield Fault("has P* falling as biomass rises. Give a larger stock the same P* or more.", ("points",))
+
+    def at(self, over_bmsy: Values, rating: str | None, msst_over_bmsy: float) -> Array:
+        """For a rule by biomass or rating."""
+        return (
+            self.ratings[str(rating)].at(over_bmsy, msst_over_bmsy)
+            if self.ratings
+            else between(self.points or {}, over_bmsy)
+        )
 
     @property
     def highest(self) -> float:

@@ -105,7 +105,7 @@ class Projector:
         self._at_first_limit = self._stock
         scale = brief.policy.payback_by_biomass
         biomass = self._rule(brief.risk).known_over_bmsy(previous_year=True) if scale else None
-        self._payback_share = between(scale, biomass) if scale and biomass is not None else 1.0
+        self._payback_share = float(between(scale, biomass)) if scale and biomass is not None else 1.0
         self._allocator = Allocator(brief.measures, brief.policy, self._payback_share)
 
     @property

@@ -130,7 +130,9 @@ class Policy:
     def p_star_at(self, vulnerability: float) -> float | None:
         """None unless that is all that P* depends on."""
         if isinstance(self.p_star, PStarRule):
-            return between(self.p_star.points or {}, vulnerability) if self.p_star.by == "vulnerability" else None
+            return (
+                float(between(self.p_star.points or {}, vulnerability)) if self.p_star.by == "vulnerability" else None
+            )
         return None if self.p_star == "stock" else self.p_star
 
     def used(self, *settings: str) -> list[Default]:

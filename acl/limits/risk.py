@@ -4,13 +4,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated
 
+import numpy as np
 from pydantic import PlainValidator
 
+from acl.core.arrays import Array, Values
 from acl.core.blocks import Block, LogSd
 from acl.core.faults import Fault, suggestion
 from acl.core.notices import Caution, Default
 from acl.core.scalars import Range
 from acl.core.years import spans
+from acl.limits.buffers import lognormal_multiplier
 from acl.limits.p_star_rules import PStarRule, PStarSetting, between
 from acl.limits.policy import Policy
 from acl.limits.tiers import SigmaGrowth, Tier
@@ -72,6 +75,19 @@ class Risk:
     @property
     def sigma_growth_rate(self) -> float:
         return self.sigma_growth.rate_for(self.stated.natural_mortality) if self.sigma_growth else 0.0
+
+    def sigma(self, own: float, assessment_age: int) -> float:
+        """The larger of the floor and the stock's own sigma, grown with the assessment's age."""
+        base = max(self.sigma_floor, own if self.stated.sigma is None else self.stated.sigma)
+        if self.sigma_growth is None:
+            return base
+        grown = base * (1 + self.sigma_growth_rate * max(assessment_age - 1, 0))
+        return min(grown, max(self.sigma_growth.maximum, base))
+
+    def multiplier(self, p_star: Values, sigma: float, log_sd: Values, bias: Values) -> Array:
+        """The limit over the OFL, rounded if the policy says so."""
+        exact = lognormal_multiplier(p_star, sigma, log_sd, bias)
+        return exact if self.multiplier_decimals is None else np.asarray(exact.round(self.multiplier_decimals))
 
 
 @dataclass(frozen=True)
@@ -196,7 +212,7 @@ class RiskChoices:
             basis = "none"
         elif setting.by == "vulnerability":
             assert vulnerability is not None
-            p_star, basis = between(setting.points or {}, vulnerability), setting.by
+            p_star, basis = float(between(setting.points or {}, vulnerability)), setting.by
         else:
             rule, basis = setting, setting.by
         log_sd = self.implementation.log_sd

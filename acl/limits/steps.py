@@ -108,7 +108,7 @@ class Draft:
         ladder, tier, biomass = self._ladder, self._conditions.tier, self._conditions.ramp_biomass
         if (ramp := tier.catch_ramp) and biomass is not None:
             formula = "before * (full_at / biomass) * (biomass - zero_at) / (full_at - zero_at), from 0 to before"
-            value = ladder.value * ramp.multiplier(biomass)
+            value = ladder.value * float(ramp.multiplier(biomass))
             ladder.move("ramp", value, formula, biomass=biomass, full_at=ramp.full_at, zero_at=ramp.zero_at)
         if tier.acl_share:
             ladder.move("acl_share", ladder.value * tier.acl_share, "before * share", share=tier.acl_share)

@@ -1,7 +1,7 @@
 """Depletion-based stock reduction analysis (Dick and MacCall)."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, ClassVar
 
 import numpy as np
@@ -130,10 +130,18 @@ class Dbsra(OflMethod):
         return np.array([catch for year, catch in setting.catch.items() if year < self.relative_biomass_year])
 
     def _solve(self, draws: dict[str, Array], catches: Array, sampler: Sampler) -> tuple[DelayStock, Mask]:
-        target, mortality, fmsy_over_m, bmsy_over_b0 = (draws[key] for key in _KEYS)
-        model = DelayModel.of(mortality, fmsy_over_m, bmsy_over_b0, correction=self.mortality_correction)
-        unfished, recent, is_solved = model.solve(catches, target, self.age_at_maturity)
-        return DelayStock(self.relative_biomass_year, sampler, model, unfished, tuple(recent)), is_solved
+        inputs, year = [draws[key] for key in _KEYS], self.relative_biomass_year
+        return solved_stock(year, sampler, catches, inputs, self.age_at_maturity, self.mortality_correction)
+
+
+def solved_stock(
+    year: int, sampler: Sampler, catches: Array, draws: Sequence[Array], age_at_maturity: int, correction: bool = True
+) -> tuple[DelayStock, Mask]:
+    """Each draw as a stock, and which of them reach their relative biomass. `draws` are in the order of `_KEYS`."""
+    target, mortality, fmsy_over_m, bmsy_over_b0 = draws
+    model = DelayModel.of(mortality, fmsy_over_m, bmsy_over_b0, correction=correction)
+    unfished, recent, is_solved = model.solve(catches, target, age_at_maturity)
+    return DelayStock(year, sampler, model, unfished, tuple(recent)), is_solved
 
 
 def _msy(stock: DelayStock) -> Array:

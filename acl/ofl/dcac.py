@@ -1,7 +1,7 @@
 """Depletion-corrected average catch (MacCall 2009; Rosenberg et al. 2007, Appendix D)."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Annotated, ClassVar, TypeVar
@@ -9,7 +9,7 @@ from typing import Annotated, ClassVar, TypeVar
 import numpy as np
 from pydantic import PlainValidator, ValidationInfo, field_validator
 
-from acl.core.arrays import Array
+from acl.core.arrays import Array, Values
 from acl.core.blocks import Origin, Switch, Years, required
 from acl.core.distributions import Distribution, Draws, Fixed, Lognormal, Normal, log_sd_from_cv
 from acl.core.faults import Fault, invalid
@@ -40,7 +40,7 @@ _MORTALITY_LOG_SD = 0.5
 _FMSY_OVER_M_SD = 0.2
 _HIGHEST_ADVISED_MORTALITY = 0.2
 _SHORTEST_ADVISED_WINDOW = 10
-_OPENING_SHARE = 0.01  # the fishery has not begun until it has taken this share of its catch
+OPENING_SHARE = 0.01  # the fishery has not begun until it has taken this share of its catch
 _OVERFISHED_SHARE_OF_BMSY = 0.5  # the lowest minimum stock size threshold in 50 CFR 600.310(e)(2)(ii)(B)
 
 _KEYS = ("biomass_decline", "natural_mortality", "fmsy_over_m", "bmsy_over_b0")
@@ -83,6 +83,25 @@ class DcacYear:
     cumulative_catch: float
     yield_years: float
     sustainable_yield: float | None
+
+
+def production_stock(
+    year: int,
+    sampler: Sampler,
+    total: Values,
+    years: int,
+    draws: Sequence[Array],
+    initial_biomass: float = 1.0,
+    correction: bool = True,
+) -> ProductionStock:
+    """Each draw of the arguments of `windfall_ratio` as a stock whose MSY is its sustainable yield."""
+    decline, mortality, fmsy_over_m, bmsy_over_b0 = draws
+    msy = total / (years + windfall_ratio(*draws))
+    bmsy = msy / (fmsy_over_m * mortality)
+    biomass = (initial_biomass - decline) * bmsy / bmsy_over_b0
+    return ProductionStock(
+        year, sampler, biomass, bmsy, msy, shape_from_peak(bmsy_over_b0), "capped" if correction else "msy"
+    )
 
 
 class Dcac(OflMethod):
@@ -234,7 +253,7 @@ class Dcac(OflMethod):
         return float(windfall_ratio(*self._draws(POINT))[0])
 
     def _stock(self, window: range, total: float, sampler: Sampler) -> ProductionStock:
-        """Each possible draw as a production stock whose MSY is its sustainable yield."""
+        """Without the impossible draws."""
         draws = self._draws(sampler)
         yield_years = len(window) + windfall_ratio(*draws)
         possible = yield_years > 0
@@ -242,17 +261,9 @@ class Dcac(OflMethod):
             raise invalid(
                 "gives no possible draw: each is a greater rise than the stock could produce.", "biomass_decline"
             )
-        decline, mortality, fmsy_over_m, bmsy_over_b0 = (values[possible] for values in draws)
-        msy = total / yield_years[possible]
-        bmsy = msy / (fmsy_over_m * mortality)
-        return ProductionStock(
-            year=window[-1] + 1,
-            sampler=sampler.keep(possible),
-            biomass=(self.initial_relative_biomass - decline) * bmsy / bmsy_over_b0,
-            bmsy=bmsy,
-            msy=msy,
-            shape=shape_from_peak(bmsy_over_b0),
-            ofl_rule="capped" if self.low_biomass_correction else "msy",
+        kept, correction = [values[possible] for values in draws], self.low_biomass_correction
+        return production_stock(
+            window[-1] + 1, sampler.keep(possible), total, len(window), kept, self.initial_relative_biomass, correction
         )
 
     def _year_by_year(self, window: range, catch: Mapping[int, float]) -> list[DcacYear]:
@@ -310,7 +321,7 @@ def _log_sd(distribution: Distribution) -> float:
 
 def _opening_year(years: range, catch: Mapping[int, float]) -> int:
     cumulative = np.cumsum([catch[year] for year in years])
-    return years[int(np.searchsorted(cumulative, _OPENING_SHARE * cumulative[-1]))]
+    return years[int(np.searchsorted(cumulative, OPENING_SHARE * cumulative[-1]))]
 
 
 def _dilution_warnings(window: range, catch: Mapping[int, float]) -> Iterator[Caution]:
@@ -323,7 +334,7 @@ def _dilution_warnings(window: range, catch: Mapping[int, float]) -> Iterator[Ca
     if (idle := opening - window[0]) >= max(5, len(window) / 10):
         yield Caution(
             "diluted_average",
-            f"The first {idle} years hold under {_OPENING_SHARE:.0%} of the catch, and dilute the average. "
+            f"The first {idle} years hold under {OPENING_SHARE:.0%} of the catch, and dilute the average. "
             f"{opening} is "
             f"a better first year: set ofl.years to {opening}-{window[-1]}.",
         )

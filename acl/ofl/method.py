@@ -123,6 +123,11 @@ class OflMethod(Block):
         return None
 
     @property
+    def numbers_year(self) -> int | None:
+        """The year of its numbers at age, if it has them."""
+        return None
+
+    @property
     def catch_window(self) -> range | None:
         """The only years of the catch series that the method must have, if it names them."""
         return None

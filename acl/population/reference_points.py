@@ -11,7 +11,7 @@ from acl.population.recruitment import BevertonHolt, Curve, Ricker
 _SEARCH_POINTS = 400
 
 
-def _numbers_per_recruit(model: AgeModel, f: Array) -> Array:
+def numbers_per_recruit(model: AgeModel, f: Array) -> Array:
     survival = model.survival(f)
     numbers = np.ones_like(survival)
     numbers[..., 1:] = np.cumprod(survival[..., :-1], axis=-1)
@@ -20,7 +20,7 @@ def _numbers_per_recruit(model: AgeModel, f: Array) -> Array:
 
 
 def _spawning_per_recruit(model: AgeModel, f: Array) -> Array:
-    return model.spawning(_numbers_per_recruit(model, f), f)
+    return model.spawning(numbers_per_recruit(model, f), f)
 
 
 def unfished_spawning_per_recruit(model: AgeModel) -> float:
@@ -32,21 +32,25 @@ def spawning_potential_ratio(model: AgeModel, f: Array) -> Array:
     return _spawning_per_recruit(model, f) / unfished_spawning_per_recruit(model)
 
 
+def _equilibrium_recruits(model: AgeModel, curve: Curve, f: Array) -> Array | float:
+    if isinstance(curve, BevertonHolt | Ricker):
+        return curve.equilibrium(spawning_potential_ratio(model, f))
+    return curve.unfished_recruits
+
+
 def equilibrium_spawning(model: AgeModel, curve: Curve, f: Array) -> float:
     """The spawning output at which the stock settles under one F."""
-    spr = spawning_potential_ratio(model, f)
-    recruits = curve.equilibrium(spr) if isinstance(curve, BevertonHolt | Ricker) else curve.unfished_recruits
-    return float((recruits * _spawning_per_recruit(model, f))[0])
+    return float((_equilibrium_recruits(model, curve, f) * _spawning_per_recruit(model, f))[0])
 
 
-def equilibrium_catch(model: AgeModel, curve: BevertonHolt | Ricker, f: Array) -> Array:
-    return model.catch(_numbers_per_recruit(model, f), f) * curve.equilibrium(spawning_potential_ratio(model, f))
+def equilibrium_catch(model: AgeModel, curve: Curve, f: Array) -> Array:
+    return model.catch(numbers_per_recruit(model, f), f) * _equilibrium_recruits(model, curve, f)
 
 
 def generation_time(model: AgeModel) -> float:
     """The mean age of the parents of an unfished stock's spawning output."""
     unfished, no_f = replace(model, fleets=()), np.zeros(1)
-    numbers = _numbers_per_recruit(unfished, no_f)
+    numbers = numbers_per_recruit(unfished, no_f)
     ages = np.broadcast_to(model.first_age + np.arange(numbers.shape[-1], dtype=float), numbers.shape).copy()
     survival = unfished.survival(no_f)[..., -1]
     ages[..., -1] += survival / (1 - survival)  # the mean age within the plus group

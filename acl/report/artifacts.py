@@ -6,8 +6,9 @@ import io
 import platform
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import fields
-from functools import cache
+from functools import cache, lru_cache
 from importlib import metadata
+from pathlib import Path
 
 from acl.core.faults import display_path
 from acl.inputs.files import InputFile
@@ -36,14 +37,17 @@ def folder_of(run: RunResult, identifier: str) -> str:
 
 
 def input_hashes(run: RunResult, files: Iterable[InputFile]) -> dict[str, str]:
-    """Hashes by path from the config's folder, so that they are the same wherever the project lies."""
+    return hashes_by_path(files, run.region.path.parent)
 
-    def name(file: InputFile) -> str:
-        if file.path.parent == BUILT_IN_FOLDER:
-            return BUILT_IN + file.path.stem
-        return display_path(file.path, run.region.path.parent)
 
-    return {name(file): file.sha256 for file in files}
+def hashes_by_path(files: Iterable[InputFile], folder: Path) -> dict[str, str]:
+    """Paths start from the config's folder, so that they are the same wherever the project lies."""
+    return {_name(file.path, folder): file.sha256 for file in files}
+
+
+@lru_cache(maxsize=64)
+def _name(path: Path, folder: Path) -> str:
+    return BUILT_IN + path.stem if path.parent == BUILT_IN_FOLDER else display_path(path, folder)
 
 
 def every_input(run: RunResult) -> dict[str, str]:
@@ -91,6 +95,12 @@ def versions() -> dict[str, str]:
     return {"acl": __version__, "python": platform.python_version()} | {
         name: metadata.version(name) for name in _LIBRARIES
     }
+
+
+def made_with(config: Path) -> str:
+    found = versions()
+    libraries = f"Python {found['python']}, NumPy {found['numpy']}, SciPy {found['scipy']}"
+    return f"Made from {config.name} with acl {found['acl']} ({libraries})"
 
 
 def manifest(run: RunResult, hashes: Mapping[str, str]) -> bytes:

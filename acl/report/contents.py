@@ -8,7 +8,7 @@ from acl.limits.policy import Policy
 from acl.pipeline.results import Answer, ComplexResult, RunResult, SpecialCase, StockResult
 from acl.report import artifacts, attention, wording
 from acl.report.changes import Changes
-from acl.report.document import Block, Bullets, Document, Files, Heading, Paragraph, Picture
+from acl.report.document import Block, Bullets, Document, Files, Heading, Paragraph, Picture, filled, section
 from acl.report.methods_text import method_blocks
 from acl.report.tables import alternatives, limits, listing, management, overview, region, regulation
 from acl.report.tables import changes as change_tables
@@ -24,35 +24,22 @@ def specification(
     config, years = run.region.config, run.region.config.years
     blocks = [
         *_summary(run, changes),
-        *_section("Specifications", [regulation.regulation(run, year) for year in years]),
-        *_section("Allocations", [overview.allocations(run)]),
-        *_section("Status", [region.statuses(run)]),
-        *_section("Accountability", [overview.accountability(run)]),
-        *_section("Alternatives", _alternatives(run)),
-        *_section("Changes since the last cycle", _changes(run, changes)),
-        *_section("Against the published limits", region.reconciliation(run)),
-        *_section("Every stock’s limits", [*(region.limits(run, year) for year in years), region.basis(run), psa]),
+        *section("Specifications", [regulation.regulation(run, year) for year in years]),
+        *section("Allocations", [overview.allocations(run)]),
+        *section("Status", [region.statuses(run)]),
+        *section("Accountability", [overview.accountability(run)]),
+        *section("Alternatives", _alternatives(run)),
+        *section("Changes since the last cycle", _changes(run, changes)),
+        *section("Against the published limits", region.reconciliation(run)),
+        *section("Every stock’s limits", [*(region.limits(run, year) for year in years), region.basis(run), psa]),
         *stock_blocks,
-        *_section("Methods", method_blocks(run)),
-        *_section("The policy in force", _policies(run)),
-        *_section("Provenance", _provenance(run)),
+        *section("Methods", method_blocks(run)),
+        *section("The policy in force", _policies(run)),
+        *section("Provenance", _provenance(run)),
     ]
     return Document(
         run.region.title, f"Annual catch specifications, {spans(years)}", config.status.capitalize(), blocks
     )
-
-
-def _section(title: str, blocks: Iterable[Block | None], level: int = 1) -> list[Block]:
-    """Nothing, if it would be empty."""
-    kept = _filled(blocks)
-    return [Heading(title, level), *kept] if kept else []
-
-
-def _filled(blocks: Iterable[Block | None]) -> list[Block]:
-    def is_empty(block: Block) -> bool:
-        return (isinstance(block, Table) and not block.rows) or (isinstance(block, Bullets) and not block.items)
-
-    return [each for each in blocks if each and not is_empty(each)]
 
 
 def _summary(run: RunResult, changes: Changes | None) -> Iterator[Block]:
@@ -66,10 +53,10 @@ def _summary(run: RunResult, changes: Changes | None) -> Iterator[Block]:
     preferred = f"Of {len(run.alternatives)} alternatives, the preferred one is: {run.region.alternative_name}."
     chosen = Paragraph(preferred) if run.others else None
     title = "What was adopted" if config.status == "adopted" else "What is recommended"
-    yield from _section(title, [chosen, regulation.recommended(run)], 2)
-    yield from _section("What changed", _changes_in_brief(run, changes), 2)
+    yield from section(title, [chosen, regulation.recommended(run)], 2)
+    yield from section("What changed", _changes_in_brief(run, changes), 2)
     matters = attention.table(run)
-    yield from _section("What needs attention", [matters if matters.rows else Paragraph("There are no warnings.")], 2)
+    yield from section("What needs attention", [matters if matters.rows else Paragraph("There are no warnings.")], 2)
 
 
 def _changes_in_brief(run: RunResult, changes: Changes | None) -> Iterator[Block]:
@@ -130,14 +117,13 @@ def _policies(run: RunResult) -> Iterator[Table]:
 
 
 def _provenance(run: RunResult) -> Iterator[Block]:
-    config, versions = run.region.config, artifacts.versions()
+    config = run.region.config
     if run.region.source:
         yield Paragraph(f"Source: {run.region.source}")
     yield Paragraph(
-        f"Made from {run.region.path.name} with acl {versions['acl']} (Python {versions['python']}, NumPy "
-        f"{versions['numpy']}, SciPy {versions['scipy']}), with {config.replicates:,} replicates and seed "
-        f"{config.seed}. "
-        "Numbers are rounded here, but not in these files:"
+        f"{artifacts.made_with(run.region.path)}, with {config.replicates:,} replicates and seed {config.seed}. "
+        "Numbers are "
+        "rounded here, but not in these files:"
     )
     yield Files(artifacts.described(run))
     yield overview.hashes("Inputs, by path from the config", artifacts.every_input(run), "Inputs")
@@ -145,9 +131,7 @@ def _provenance(run: RunResult) -> Iterator[Block]:
 
 def stock_sections(run: RunResult, steps_figures: Mapping[str, Picture]) -> list[Block]:
     """A short section for each stock and complex."""
-    return _section(
-        "Stocks", (block for each in run.answers for block in _stock(run, each, steps_figures.get(each.id)))
-    )
+    return section("Stocks", (block for each in run.answers for block in _stock(run, each, steps_figures.get(each.id))))
 
 
 def _stock(run: RunResult, answer: Answer, figure: Picture | None) -> Iterator[Block | None]:
@@ -172,4 +156,4 @@ def _stock(run: RunResult, answer: Answer, figure: Picture | None) -> Iterator[B
 def gathered_stock_tables(run: RunResult) -> list[Block]:
     stocks = list(run.stocks.values())
     tables = [overview.steps(run), overview.abc_by_p_star(run, stocks), overview.sources(run.answers)]
-    return _filled([*tables, overview.warnings(run)])
+    return filled([*tables, overview.warnings(run)])

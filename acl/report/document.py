@@ -1,6 +1,7 @@
 """A document as plain blocks, for any format to lay out. All its text is text: no format may read it as markup."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -56,6 +57,19 @@ class Document:
     subtitle: str
     mark: str  # Draft or Adopted; or empty
     blocks: list[Block]
+
+
+def section(title: str, blocks: Iterable[Block | None], level: int = 1) -> list[Block]:
+    """Nothing, if it would be empty."""
+    kept = filled(blocks)
+    return [Heading(title, level), *kept] if kept else []
+
+
+def filled(blocks: Iterable[Block | None]) -> list[Block]:
+    def is_empty(block: Block) -> bool:
+        return (isinstance(block, Table) and not block.rows) or (isinstance(block, Bullets) and not block.items)
+
+    return [each for each in blocks if each and not is_empty(each)]
 
 
 def printable(text: str) -> str:

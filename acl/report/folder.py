@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from acl.core.faults import Fault, InputError
+from acl.inputs.files import InputFile
 from acl.inputs.stored_run import MANIFEST
 from acl.report.artifacts import sha256
 from acl.report.lock import sole_writer
@@ -35,6 +36,7 @@ def write_folder(
     files: Iterable[tuple[str, bytes]],
     hashes: dict[str, str],
     manifest: Callable[[Mapping[str, str]], bytes],
+    inputs: Iterable[InputFile],
 ) -> Written:
     """Make `files` the run in `out`. Each one's hash is put in `hashes` as it is written."""
     if os.path.isfile(out):  # noqa: PTH113 (unlike Path.is_file, it never raises)
@@ -43,6 +45,7 @@ def write_folder(
         out.mkdir(parents=True, exist_ok=True)
         with sole_writer(out):
             _undo(out)
+            _refuse_to_replace(inputs, out)
             try:
                 for name, content in files:
                     _make_room(out / STAGING / "new" / name).write_bytes(content)
@@ -65,8 +68,15 @@ def write_folder(
         raise InputError(Fault(text, path=out)) from None
 
 
+def _refuse_to_replace(inputs: Iterable[InputFile], out: Path) -> None:
+    own = {(out / name).resolve() for name in _files_of_last_run(out) if "/" not in name}
+    if used := [file.path.name for file in inputs if file.path.resolve() in own]:
+        text = f"The config reads {used[0]} from this folder, which the run would replace. Choose another with --out."
+        raise InputError(Fault(text, path=out))
+
+
 def _swap(out: Path, names: list[str]) -> list[Path]:
-    old = files_of_last_run(out)
+    old = _files_of_last_run(out)
     known = {name.casefold() for name in old}
     if foreign := [name for name in (*names, MANIFEST) if name.casefold() not in known and os.path.lexists(out / name)]:
         text = (
@@ -149,7 +159,7 @@ def _is_within(name: str) -> bool:
     return not Path(name).is_absolute() and ".." not in Path(name).parts and bool(Path(name).parts)
 
 
-def files_of_last_run(out: Path) -> dict[str, str | None]:
+def _files_of_last_run(out: Path) -> dict[str, str | None]:
     """Each file with its hash."""
     try:
         manifest = json.loads((out / MANIFEST).read_bytes())

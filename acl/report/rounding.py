@@ -63,6 +63,10 @@ def change(share: float | None) -> str:
     return _shown(text, share, "+0.{0}%;-0.{0}%;0%".format("0" * places))
 
 
+def percent_and_error(share: float, error: float) -> str:
+    return _shown(f"{share:.1%}\N{NO-BREAK SPACE}±{100 * error:.1f}", share, "0.0%")
+
+
 def whole(value: int | None) -> str:
     """A year or a count."""
     return NONE if value is None else _shown(str(value), value, "0")

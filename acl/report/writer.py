@@ -1,6 +1,5 @@
 """A whole run, written in the formats asked for."""
 
-import contextlib
 import json
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -16,7 +15,7 @@ from acl.pipeline.results import Answer, ComplexResult, RunResult
 from acl.report import artifacts, stages
 from acl.report.changes import compare
 from acl.report.document import Document, Picture
-from acl.report.folder import Written, files_of_last_run, write_folder
+from acl.report.folder import Written, write_folder
 
 FORMATS = ("html", "xlsx", "docx", "pdf")
 
@@ -28,16 +27,10 @@ def parse_formats(text: str) -> frozenset[str]:
 
 
 def write_run(run: RunResult, out: Path, formats: frozenset[str], workers: Workers) -> Written:
-    own = set()
-    with contextlib.suppress(OSError):  # which the writing will report
-        own = {(out / name).resolve() for name in files_of_last_run(out) if "/" not in name}
-    if used := [file.path for file in run.region.files if file.path.resolve() in own]:
-        text = (
-            f"The config reads {used[0].name} from this folder, which the run would replace. Choose another with --out."
-        )
-        raise InputError(Fault(text, path=out))
     hashes: dict[str, str] = {}
-    return write_folder(out, _files(run, formats, workers, hashes), hashes, partial(artifacts.manifest, run))
+    return write_folder(
+        out, _files(run, formats, workers, hashes), hashes, partial(artifacts.manifest, run), run.region.files
+    )
 
 
 def _files(

@@ -32,6 +32,10 @@ class AgeStructured(Assessment):
     )
     has_ages: ClassVar[bool] = True
 
+    @property
+    def numbers_year(self) -> int:
+        return self.year
+
     def check(self, setting: Setting) -> Iterator[Fault]:
         yield from start_faults(self.year, setting, "year", f"is {self.year}")
         yield from size_faults(self.model(1.0).natural_mortality.size, setting, "numbers")

@@ -47,6 +47,10 @@ class Imported(OflMethod):
         return self.unit or self.file.unit or TONNE
 
     @property
+    def numbers_year(self) -> int:
+        return self.file.year
+
+    @property
     def file_catch(self) -> Mapping[int, float]:
         return self.file.catch
 

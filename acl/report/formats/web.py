@@ -42,7 +42,7 @@ def answer_files(
         config=run.region.config,
         result=answer,
         pictures=pictures,
-        versions=artifacts.versions(),
+        made_with=artifacts.made_with(run.region.path),
         stages={PurePosixPath(path).name: artifacts.sha256(content) for path, content in stages.items()},
         inputs=artifacts.input_hashes(run, files),
     )

@@ -1,0 +1,138 @@
+"""An MSE config with everything that it names, read and checked."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from acl.core.faults import Fault, FaultList, invalid
+from acl.inputs.config import open_config
+from acl.inputs.documents import Document, read_document
+from acl.inputs.evaluation_blocks import CATCH_ONLY, EvaluationConfig, LifeHistory, ProcedureBlock, TrueStockBlock
+from acl.inputs.files import InputFile, find_file
+from acl.inputs.policies import read_policy
+from acl.inputs.stock import parse_stock, recorded_catch
+from acl.inputs.stock_units import stock_units
+from acl.limits.risk import Implementation, RiskChoices, Stated
+from acl.ofl import METHODS
+from acl.ofl.method import OflMethod, Setting
+from acl.psa.scoring import score_stock
+
+
+@dataclass(frozen=True)
+class AssessedStock:
+    """A true stock that starts as its file's replicates do."""
+
+    method: OflMethod
+    setting: Setting
+    age_at_maturity: int | None
+    document: Document
+
+
+@dataclass(frozen=True)
+class TrueStock:
+    id: str
+    name: str
+    vulnerability: float
+    basis: LifeHistory | AssessedStock
+
+
+@dataclass(frozen=True)
+class Procedure:
+    id: str
+    name: str
+    method: str
+    buffer: float = 0.0  # where there is no policy
+    choices: RiskChoices | None = None
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    document: Document
+    config: EvaluationConfig
+    stocks: tuple[TrueStock, ...]
+    procedures: tuple[Procedure, ...]
+    files: tuple[InputFile, ...]
+
+    @property
+    def title(self) -> str:
+        return self.config.title or self.document.file.path.stem
+
+
+def read_evaluation(path: Path) -> Evaluation:
+    document = open_config(path)
+    with document.locating():
+        config = EvaluationConfig.parse(document.data)
+    faults, files, stocks, procedures = FaultList(), [document.file], [], []
+    for name, stock in config.stocks.items():
+        with faults.at(), document.locating("stocks", name):
+            stocks.append(_true_stock(name, stock, config, document, files))
+    for name, procedure in config.procedures.items():
+        with faults.at(), document.locating("procedures", name):
+            procedures.append(_procedure(name, procedure, document, files))
+    faults.raise_any()
+    with document.locating():
+        FaultList(_search_faults(config, stocks)).raise_any()
+    return Evaluation(document, config, tuple(stocks), tuple(procedures), tuple(dict.fromkeys(files)))
+
+
+def _true_stock(
+    name: str, block: TrueStockBlock, config: EvaluationConfig, document: Document, files: list[InputFile]
+) -> TrueStock:
+    if block.life_history:
+        assert block.vulnerability is not None
+        return TrueStock(name, block.name or name, block.vulnerability, block.life_history)
+    own = read_document(find_file(block.file or "", document.folder))
+    written, read = parse_stock(own)
+    files += read
+    method = written.ofl
+    if not (isinstance(method, OflMethod) and method.numbers_year):
+        raise invalid(
+            "is a stock without ages, but the true stock needs them. Give a life_history in its place.", "file"
+        )
+    with own.locating():
+        units, start = stock_units(written, written.unit), method.numbers_year
+        catch = {year: each for year, each in recorded_catch(written, method, units).items() if year < start}
+        setting = Setting(range(start, start + 1), config.simulations, catch, units, sigma_floor=0.0)
+        FaultList(fault.under("ofl") for fault in method.check(setting)).raise_any()
+    vulnerability = (
+        score_stock(written.psa, needed=False).vulnerability if block.vulnerability is None else block.vulnerability
+    )
+    if vulnerability is None:
+        raise invalid("is missing, and the stock's file has no PSA. Add its score, from 0 to 2.83.", "vulnerability")
+    used = {each.method for each in config.procedures.values()}
+    if used & {*CATCH_ONLY, "average_catch"} and not (
+        any(catch.values()) and list(catch) == list(range(start - len(catch), start))
+    ):
+        raise invalid(f"has no unbroken catch series up to {start - 1}, which some procedures need. Add one.", "file")
+    if "dbsra" in used and block.age_at_maturity is None:
+        raise invalid("is missing. DB-SRA needs it, so add it in whole years.", "age_at_maturity")
+    basis = AssessedStock(method, setting, block.age_at_maturity, own)
+    return TrueStock(name, block.name or written.name or name, vulnerability, basis)
+
+
+def _procedure(name: str, block: ProcedureBlock, document: Document, files: list[InputFile]) -> Procedure:
+    if block.policy is None:
+        return Procedure(name, block.name or name, block.method, block.buffer or 0.0)
+    policy, read = read_policy(document, block.policy, ("procedures", name, "policy"))
+    files += read
+    kind = "age_structured" if block.method == "assessment" else block.method
+    rating = block.rating and block.rating.lower()
+    stated = Stated(block.p_star, block.category, block.tier, rating, block.sigma, assessment_year=0)
+    choices = RiskChoices(policy, METHODS[kind].model_construct(method=kind), stated, Implementation.model_construct())
+    FaultList(choices.faults(range(1))).raise_any()
+    if block.method in CATCH_ONLY and choices.tier.uses_p_star and not (choices.sigma_floor or block.sigma):
+        raise invalid("is missing, and the policy has no floor, so there would be no buffer. Add it.", "sigma")
+    return Procedure(name, block.name or name, block.method, choices=choices)
+
+
+def _search_faults(config: EvaluationConfig, stocks: list[TrueStock]) -> Iterator[Fault]:
+    if config.buffers is None:
+        return
+    if len({each.vulnerability for each in stocks if each.id in config.searched("stocks")}) < 2:
+        yield Fault("needs stocks of at least two vulnerabilities, to draw a curve through. Add one.", ("buffers",))
+    sigmas = [config.uncertainty[each].sigma for each in config.searched("uncertainty")]
+    if len(sigmas) < 3 or len(set(sigmas)) < len(sigmas) or not all(sigmas):
+        text = (
+            "needs three or more levels of uncertainty, each with its own sigma above 0. Add some, or choose them here."
+        )
+        yield Fault(text, ("buffers", "uncertainty"))

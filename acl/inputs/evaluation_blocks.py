@@ -1,0 +1,177 @@
+"""The keys of an MSE config."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import PlainValidator
+
+from acl.core.blocks import Block, LogSd, Text, required
+from acl.core.faults import Fault, invalid, shown, suggestion, under
+from acl.core.scalars import Choice, Range, WholeNumber, parse_choice
+from acl.inputs.config import parse_seed
+from acl.inputs.documents import Format
+from acl.inputs.tables.reader import parse_texts
+from acl.limits.p_star_rules import parse_p_star
+from acl.limits.tiers import Msst, parse_category
+from acl.ofl.method import MORTALITY, MOST_PROJECTED_YEARS
+
+CATCH_ONLY, YARDSTICKS = ("dcac", "dbsra"), ("average_catch", "perfect_knowledge")
+SEARCHED = "smallest-buffer"  # the id of the procedure that the search for buffers adds
+EFFORT_SHAPES = {"rising": (0.1, 1.0), "level": (0.1, 1.0, 1.0, 1.0), "falling": (0.1, 1.0, 1.0, 0.3)}
+
+_MOST_COMBINATIONS = 20_000
+_Age = Annotated[float, PlainValidator(Range("an age in years", low=0.5, high=60))]
+_Bias = Annotated[float, PlainValidator(Range("a multiple of the truth, such as 1.2", low=0.1, high=10, fraction=True))]
+_Correlation = Annotated[float, PlainValidator(Range("a correlation", low=-0.99, high=0.99))]
+_Risk = Annotated[float, PlainValidator(Range("a probability", high=1, low_open=True, high_open=True, fraction=True))]
+_Ids = Annotated[tuple[str, ...], PlainValidator(parse_texts)]
+
+
+def _parse_pattern(raw: object) -> tuple[float, ...]:
+    if isinstance(raw, str):
+        return EFFORT_SHAPES[parse_choice(raw, EFFORT_SHAPES)]
+    if not isinstance(raw, list) or not 2 <= len(raw) <= MOST_PROJECTED_YEARS:
+        raise invalid(
+            f"is {shown(raw)}. Give {', '.join(EFFORT_SHAPES)}, or a list of 2 to {MOST_PROJECTED_YEARS} amounts."
+        )
+    values = []
+    for position, each in enumerate(raw):
+        with under(position):
+            values.append(Range("a relative amount")(each))
+    if not any(values):
+        raise invalid("is all zeros. Give some fishing.")
+    return tuple(values)
+
+
+_Pattern = Annotated[tuple[float, ...], PlainValidator(_parse_pattern)]
+
+
+class LifeHistory(Block):
+    natural_mortality: Annotated[float, PlainValidator(MORTALITY)] = required("M per year, like 0.2")
+    growth_coefficient: Annotated[float, PlainValidator(Range("von Bertalanffy's k", low=0.01, high=5))] = required(
+        "von Bertalanffy's k per year, like 0.2"
+    )
+    age_at_maturity: _Age = required("the age at which half are mature")
+    age_at_selection: _Age | None = None
+    steepness: Annotated[float, PlainValidator(Range("a steepness", low=0.21, high=1))] = required("from 0.21 to 1")
+    recruitment_log_sd: LogSd = required("the log-SD of recruitment, like 0.6")
+    recruitment_autocorrelation: _Correlation = 0.0
+    relative_biomass: Annotated[
+        float, PlainValidator(Range("a fraction of unfished spawning biomass", low=0.02, high=0.98, fraction=True))
+    ] = required("the spawning biomass as management begins, as a fraction of unfished")
+    history_years: Annotated[int, PlainValidator(WholeNumber(2, MOST_PROJECTED_YEARS))] = 50
+    effort_history: _Pattern = EFFORT_SHAPES["level"]
+    catch_history: _Pattern | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        if len(self.given("effort_history", "catch_history")) == 2:
+            yield Fault("is given beside effort_history. Keep one.", ("catch_history",))
+
+
+class TrueStockBlock(Block):
+    name: Text | None = None
+    file: Text | None = None
+    life_history: LifeHistory | None = None
+    vulnerability: Annotated[float, PlainValidator(Range("a vulnerability score", high=2.83))] | None = None
+    age_at_maturity: Annotated[int, PlainValidator(WholeNumber(1, 100))] | None = None
+
+    @classmethod
+    def expand(cls, raw: object) -> object:
+        return {"file": raw} if isinstance(raw, str) else raw
+
+    def faults(self) -> Iterator[Fault]:
+        if len(self.given("file", "life_history")) != 1:
+            yield Fault("needs a stock's file, or else a life_history. Give one.")
+        elif self.life_history and self.vulnerability is None:
+            yield Fault("is missing. Add the stock's PSA score, from 0 to 2.83.", ("vulnerability",))
+        elif self.life_history and self.age_at_maturity:
+            yield Fault("is already in life_history. Take it out.", ("age_at_maturity",))
+
+
+class Error(Block):
+    """A lognormal factor whose median is `bias`."""
+
+    log_sd: LogSd = 0.0
+    bias: _Bias = 1.0
+
+
+class DeclineError(Block):
+    """Added to the true decline."""
+
+    sd: Annotated[float, PlainValidator(Range("a fraction of unfished biomass", high=1, fraction=True))] = 0.0
+    bias: Annotated[float, PlainValidator(Range("a fraction of unfished biomass", low=-1, high=1, fraction=True))] = 0.0
+
+
+class Uncertainty(Block):
+    name: Text | None = None
+    sigma: LogSd = required("the log-SD of an assessment's error, like 0.36")
+    bias: _Bias = 1.0
+    autocorrelation: _Correlation = 0.0
+    lag: Annotated[int, PlainValidator(WholeNumber(0, 10))] = 0
+    natural_mortality: Error = Error.model_construct()
+    biomass_decline: DeclineError = DeclineError.model_construct()
+    reported_catch: Error = Error.model_construct()
+    implementation: Error = Error.model_construct()
+
+
+class ProcedureBlock(Block):
+    name: Text | None = None
+    method: Annotated[str, PlainValidator(Choice(["assessment", *CATCH_ONLY, *YARDSTICKS]))] = required(
+        f"assessment, {', '.join(CATCH_ONLY + YARDSTICKS)}"
+    )
+    policy: Any = None
+    buffer: Annotated[float, PlainValidator(Range("a share of the OFL", high=1, fraction=True))] | None = None
+    sigma: LogSd | None = None
+    p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
+    category: Annotated[int, PlainValidator(parse_category)] | None = None
+    tier: Text | None = None
+    rating: Text | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        if self.method not in YARDSTICKS and len(self.given("policy", "buffer")) != 1:
+            yield Fault("needs a policy, or else a fixed buffer, like 0.25. Give one.")
+        elif self.method in YARDSTICKS and self.policy:
+            yield Fault("is given, but a yardstick has none. Take it out.", ("policy",))
+        for key in () if self.policy else self.given("sigma", "p_star", "category", "tier", "rating"):
+            yield Fault("is given, but only a policy uses it. Take it out.", (key,))
+
+
+class BufferSearch(Block):
+    overfished: _Risk | None = None
+    overfishing: _Risk = 0.5  # the most that the law allows
+    stocks: _Ids = ()
+    uncertainty: _Ids = ()
+
+
+class EvaluationConfig(Block):
+    format: Format = 1
+    title: Text | None = None
+    notice: Text | None = None
+    seed: Annotated[int, PlainValidator(parse_seed)] = 1
+    simulations: Annotated[int, PlainValidator(WholeNumber(10, 20_000))] = 200
+    projection_years: Annotated[int, PlainValidator(WholeNumber(5, MOST_PROJECTED_YEARS))] = 50
+    advice_interval: Annotated[int, PlainValidator(WholeNumber(1, MOST_PROJECTED_YEARS))] = 4
+    msst_over_bmsy: Msst = 0.5
+    stocks: dict[str, TrueStockBlock] = required("each true stock, as a file or a life_history")
+    uncertainty: dict[str, Uncertainty] = required("each level of uncertainty, like {low: {sigma: 0.36}}")
+    procedures: dict[str, ProcedureBlock] = required(
+        "each procedure, like {rule: {method: assessment, policy: lenfest}}"
+    )
+    buffers: BufferSearch | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        for key in ("stocks", "uncertainty", "procedures"):
+            if not getattr(self, key):
+                yield Fault("is empty. Give at least one.", (key,))
+        if (count := len(self.stocks) * len(self.uncertainty) * len(self.procedures)) > _MOST_COMBINATIONS:
+            yield Fault(f"makes {count:,} combinations. Give at most {_MOST_COMBINATIONS:,}.", ("procedures",))
+        if SEARCHED in self.procedures:
+            yield Fault("is the id of the search's own procedure. Choose another.", ("procedures", SEARCHED))
+        for key in ("stocks", "uncertainty") if self.buffers else ():
+            known = getattr(self, key)
+            for name in (each for each in getattr(self.buffers, key) if each not in known):
+                yield Fault(f"has {shown(name)}, which is not known. {suggestion(name, known)}", ("buffers", key))
+
+    def searched(self, key: str) -> list[str]:
+        """The ids of the `stocks` or levels of `uncertainty` that the search for buffers covers."""
+        return list(dict.fromkeys(getattr(self.buffers, key) or getattr(self, key))) if self.buffers else []

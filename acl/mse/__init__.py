@@ -1,0 +1,1 @@
+"""Management strategy evaluation: the same stages in a closed loop, over many simulations at once."""

@@ -1,0 +1,85 @@
+"""What a procedure believes of the stock. Each belief is the product's own replicates, one for each simulation."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from acl.core.arrays import Array
+from acl.core.sampling import POINT, Sampler
+from acl.inputs.evaluation_blocks import Error, Uncertainty
+from acl.mse.truth import Truth, relative_biomass
+from acl.ofl.dbsra import Dbsra, solved_stock
+from acl.ofl.dcac import OPENING_SHARE, Dcac, production_stock
+from acl.population.age_stock import AgeStock
+from acl.population.replicates import Dynamics, Replicates
+
+_LEAST_BELIEVED, _MOST_BELIEVED = 0.01, 0.99  # relative biomass
+
+
+@dataclass(frozen=True, eq=False)
+class Errors:
+    """A scenario's errors, the same for every procedure. All but `mortality` have a row for each year."""
+
+    abundance: Array
+    decline: Array
+    mortality: Array
+    reporting: Array  # from the first year of the history
+    implementation: Array
+
+    @classmethod
+    def draw(cls, level: Uncertainty, sampler: Sampler, past_years: int, years: int) -> "Errors":
+        def normals(name: str, span: range, correlation: float = 0.0) -> Array:
+            values = np.array([sampler.normal(f"{name} {year}") for year in span])
+            for year in range(1, len(span)):
+                values[year] = correlation * values[year - 1] + math.sqrt(1 - correlation**2) * values[year]
+            return values
+
+        def factor(error: Error, normal: Array) -> Array:
+            return error.bias * np.exp(error.log_sd * normal)
+
+        future, decline = range(years), level.biomass_decline
+        return cls(
+            abundance=level.bias * np.exp(level.sigma * normals("assessment", future, level.autocorrelation)),
+            decline=decline.bias + decline.sd * normals("decline", future, level.autocorrelation),
+            mortality=factor(level.natural_mortality, sampler.normal("believed mortality")),
+            reporting=factor(level.reported_catch, normals("reporting", range(-past_years, years))),
+            implementation=factor(level.implementation, normals("implementation", future)),
+        )
+
+
+def believe(
+    method: str, truth: Truth, errors: Errors, year: int, states: Sequence[AgeStock], reported: Array
+) -> Dynamics:
+    """The stock as it is thought to stand now. The data end at `states[0]`, and later reported catches bring it on."""
+    seen, late = states[0], len(states) - 1
+    known = len(reported) - late
+    stock: Replicates
+    if method == "assessment":
+        error = errors.abundance[year]
+        earlier = tuple(each * error for each in seen.unrecruited_spawning)
+        numbers = seen.numbers * error[:, None, None]
+        stock = replace(seen, sampler=POINT, numbers=numbers, unrecruited_spawning=earlier, deviation=None)
+    else:
+        left = np.clip(relative_biomass(seen) - errors.decline[year], _LEAST_BELIEVED, _MOST_BELIEVED)
+        stock = _catch_only(
+            method, truth, seen.year, reported[:known], left, truth.natural_mortality * errors.mortality
+        )
+    for catch in reported[known:]:
+        stock = stock.fish(catch).survivors
+    assert isinstance(stock, Dynamics)
+    return stock
+
+
+def _catch_only(method: str, truth: Truth, year: int, catches: Array, left: Array, mortality: Array) -> Dynamics:
+    """One draw for each simulation, with the method's own defaults for the rest."""
+    defaults = (Dcac if method == "dcac" else Dbsra).model_fields
+    ratios = [np.full_like(left, defaults[key].default.point) for key in ("fmsy_over_m", "bmsy_over_b0")]
+    if method == "dbsra":
+        # Where no unfished biomass reaches the believed one, the nearest that survives stands in.
+        return solved_stock(year, POINT, catches, (left, mortality, *ratios), truth.age_at_maturity)[0]
+    # As `acl run` advises, the years before the fishery began are left out.
+    totals = truth.catches.mean(axis=1).cumsum()
+    window = catches[min(int(np.argmax(totals > OPENING_SHARE * totals[-1])), len(catches) - 1) :]
+    return production_stock(year, POINT, window.sum(axis=0), len(window), (1 - left, mortality, *ratios))

@@ -1,0 +1,127 @@
+"""The true stock as management begins, in every simulation."""
+
+import math
+from collections import deque
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from acl.core.arrays import Array, Mask
+from acl.core.faults import invalid, under
+from acl.core.sampling import Sampler
+from acl.inputs.evaluation import AssessedStock, TrueStock
+from acl.inputs.evaluation_blocks import LifeHistory
+from acl.population import reference_points
+from acl.population.age_model import AgeModel, Fleet
+from acl.population.age_stock import AgeStock
+from acl.population.recruitment import BevertonHolt, Recruitment
+
+_FEWEST_AGES, _MOST_AGES = 5, 80
+_LEFT_AT_PLUS_GROUP = 0.02  # of an unfished cohort
+_BISECTIONS = 12
+_SEARCHED_FACTORS = (0.01, 30.0)  # on Fmsy or MSY, at the peak of the history
+
+
+@dataclass(frozen=True, eq=False)
+class Truth:
+    id: str
+    name: str
+    vulnerability: float
+    states: tuple[AgeStock, ...]  # on 1 January of the last few years, ending with the first that is managed
+    catches: Array  # a row for each earlier year
+    msy: float  # the equilibrium catch at the limit F
+    natural_mortality: float
+    age_at_maturity: int
+
+
+def build_truth(stock: TrueStock, sampler: Sampler, kept_years: int) -> Truth:
+    basis = stock.basis
+    if isinstance(basis, LifeHistory):
+        with under("life_history"):
+            states, catches = _fished_down(_unfished(basis, sampler), basis, kept_years)
+        maturity = max(round(basis.age_at_maturity), 1)
+    else:
+        with basis.document.locating("ofl"):
+            states = [_assessed(basis, sampler)]
+        catches = np.outer(list(basis.setting.catch.values()), np.ones(sampler.size))
+        maturity = basis.age_at_maturity or 1
+    now = states[-1]
+    mortality = float(np.median(now.model.natural_mortality))
+    return Truth(stock.id, stock.name, stock.vulnerability, tuple(states), catches, _msy(now), mortality, maturity)
+
+
+def relative_biomass(stock: AgeStock) -> Array:
+    return stock.model.spawning(stock.numbers, stock.f_limit[:1]) / stock.unfished_spawning
+
+
+def _msy(stock: AgeStock) -> float:
+    return float(reference_points.equilibrium_catch(stock.model, stock.recruitment.curve, stock.f_limit[:1])[0])
+
+
+def _assessed(basis: AssessedStock, sampler: Sampler) -> AgeStock:
+    """The limit F is taken as known, so that every error in the advice is one that the config states."""
+    estimate = basis.method.estimate(basis.setting, sampler)
+    stock, point = estimate.replicates, estimate.point
+    assert isinstance(stock, AgeStock) and isinstance(point, AgeStock)
+    if not (stock.bmsy and _msy(point)):
+        raise invalid("leaves no stock at equilibrium, so there is no MSY to judge by. Lower it.", "f_limit")
+    return replace(stock, f_limit=np.full(sampler.size, point.f_limit[0]))
+
+
+def _unfished(life: LifeHistory, sampler: Sampler) -> AgeStock:
+    """Weight is the cube of von Bertalanffy length. Maturity and selection go from 5% to 95% over 60% of their age."""
+    selected_at = life.age_at_selection or life.age_at_maturity
+    oldest = max(-math.log(_LEFT_AT_PLUS_GROUP) / life.natural_mortality, 1.5 * life.age_at_maturity, 1.5 * selected_at)
+    ages = np.arange(1.0, min(max(math.ceil(oldest), _FEWEST_AGES), _MOST_AGES) + 1)[None]
+
+    def weight(at: Array) -> Array:
+        return (-np.expm1(-life.growth_coefficient * at)) ** 3
+
+    def ogive(middle: float) -> Array:
+        return np.asarray(1 / (1 + 19 ** np.minimum((middle - ages) / (0.3 * middle), 50)))
+
+    fleet = Fleet(ogive(selected_at), weight(ages + 0.5))
+    fecundity = ogive(life.age_at_maturity) * weight(ages)
+    model = AgeModel(1, np.full_like(ages, life.natural_mortality), fecundity, (fleet,), np.ones(1))
+    curve = BevertonHolt(1.0, reference_points.unfished_spawning_per_recruit(model), life.steepness)
+    fmsy = reference_points.f_at_msy(model, curve)
+    if fmsy is None:
+        raise invalid("gives a catch with no peak, and so no MSY. Lower the steepness or the age_at_selection.")
+    return AgeStock(
+        year=-life.history_years,
+        sampler=sampler,
+        model=model,
+        recruitment=Recruitment(curve, life.recruitment_log_sd, life.recruitment_autocorrelation),
+        unfished_spawning=curve.unfished_spawning,
+        bmsy=reference_points.equilibrium_spawning(model, curve, np.array([fmsy])),
+        numbers=np.tile(reference_points.numbers_per_recruit(model, np.zeros(1)), (sampler.size, 1, 1)),
+        f_limit=np.full(sampler.size, fmsy),
+    )
+
+
+def _fished_down(unfished: AgeStock, life: LifeHistory, kept_years: int) -> tuple[list[AgeStock], Array]:
+    """Each simulation's history is scaled to end at the stated biomass, or as near as its recruitment allows."""
+    given, msy = life.catch_history or life.effort_history, _msy(unfished)
+    pattern = np.interp(np.linspace(0, 1, life.history_years), np.linspace(0, 1, len(given)), given) / max(given)
+
+    def history(factor: Array) -> tuple[list[AgeStock], Array]:
+        states, catches = deque([unfished], maxlen=kept_years + 1), []
+        for level in pattern:
+            stock = states[-1]
+            if life.catch_history:
+                fished = stock.fish(level * factor * msy)
+            else:
+                fished = stock.fish_at(np.minimum(level * factor * stock.f_limit, stock.maximum_f))
+            assert isinstance(fished.survivors, AgeStock)
+            states.append(fished.survivors)
+            catches.append(fished.catch)
+        return list(states), np.array(catches)
+
+    def is_too_little(factor: Array) -> Mask:
+        return relative_biomass(history(factor)[0][-1]) > life.relative_biomass
+
+    low, high = (np.full(unfished.sampler.size, each) for each in _SEARCHED_FACTORS)
+    for _ in range(_BISECTIONS):
+        middle = np.sqrt(low * high)
+        low, high = np.where(is_too_little(middle), (middle, high), (low, middle))
+    return history(low)

@@ -1,0 +1,70 @@
+"""The files of an evaluation."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import yaml
+
+from acl.mse.grid import COLUMNS, EvaluationResult
+from acl.report import artifacts
+from acl.report.evaluation import contents
+from acl.report.folder import Written, write_folder
+from acl.report.plain import to_json
+from acl.report.writer import render
+from acl.version import FORMAT, GENERATOR
+
+
+def write_evaluation(result: EvaluationResult, out: Path, formats: frozenset[str]) -> Written:
+    evaluation = result.evaluation
+    inputs = artifacts.hashes_by_path(evaluation.files, evaluation.document.folder)
+
+    def manifest(hashes: Mapping[str, str]) -> bytes:
+        head = {"format": FORMAT, "generator": GENERATOR, "versions": artifacts.versions()}
+        about = {
+            "config": evaluation.document.file.path.name,
+            "title": evaluation.title,
+            "seed": evaluation.config.seed,
+        }
+        return to_json(head | about | {"inputs": inputs, "files": dict(sorted(hashes.items()))})
+
+    return write_folder(out, _files(result, formats, inputs), {}, manifest, evaluation.files)
+
+
+def _files(result: EvaluationResult, formats: frozenset[str], inputs: dict[str, str]) -> Iterator[tuple[str, bytes]]:
+    yield "mse.csv", artifacts.csv_file(result.rows(), COLUMNS)
+    if result.policy:
+        yield contents.POLICY_FILE, _policy(result)
+    if not formats:
+        return
+    document = contents.report(result, inputs, artifacts.made_with(result.evaluation.document.file.path))
+    if "html" in formats:
+        from acl.report.formats import web
+
+        yield from web.document_files(document)
+    yield from ((f"mse.{each}", render(document, each)) for each in sorted(formats - {"html"}))
+
+
+def _policy(result: EvaluationResult) -> bytes:
+    policy, evaluation = result.policy, result.evaluation
+    assert policy
+    source = (
+        f"A management strategy evaluation ({evaluation.title}; config SHA-256 "
+        f"{evaluation.document.file.sha256[:8]}), as "
+        f"the least that keeps each of its stocks {contents.risk_in_words(result)}"
+    )
+    stands_for = ", ".join(f"{category} for {level}" for category, level in policy.levels.items())
+    content = {
+        "format": FORMAT,
+        "name": "learned",
+        "extends": "lenfest",
+        "p_star": {"value": {"by": "vulnerability", "points": policy.p_star}, "source": source},
+        "sigma_floor": {
+            "value": policy.sigma_floor,
+            "source": f"The same, whose levels of uncertainty give {stands_for}",
+        },
+        "implementation_log_sd": {
+            "value": 0,
+            "source": "The same, whose buffers already allow for implementation error",
+        },
+    }
+    return yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=110).encode()
