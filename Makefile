@@ -14,8 +14,8 @@ lint: .venv/.installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-benchmark: .venv/.installed
-	$(BIN)/python benchmarks/main_job.py
+benchmark: .venv/.installed-test
+	$(BIN)/python benchmarks/run.py
 
 validation: .venv/.installed-test
 	$(BIN)/python tests/write_validation.py

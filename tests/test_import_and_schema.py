@@ -58,8 +58,14 @@ def as_json(data):
 def test_the_schema_is_valid_and_accepts_every_file_in_the_project(project):
     printed = json.loads(project.command("schema").stdout)
     jsonschema.Draft202012Validator.check_schema(printed)
-    for kind, pattern in (("stock", "stocks/**/*.yaml"), ("config", "configs/*.yaml"), ("policy", "policies/*.yaml")):
+    for kind, pattern in (
+        ("stock", "stocks/**/*.yaml"),
+        ("config", "configs/*.yaml"),
+        ("policy", "policies/*.yaml"),
+        ("mse", "configs/mse.yaml"),
+    ):
         paths = [path for root in (ROOT, ROOT / "acl/data", ROOT / "acl/data/starter") for path in root.glob(pattern)]
+        paths = [path for path in paths if (path.stem == "mse") == (kind == "mse")]
         assert paths
         for each in (printed, schema(kind)):
             validator = jsonschema.Draft202012Validator(each)

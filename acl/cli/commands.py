@@ -1,5 +1,6 @@
 """The commands. Each imports its own machinery, so that `--help` answers at once."""
 
+import gc
 import io
 import json
 import sys
@@ -251,6 +252,7 @@ def schema(
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # by default, the collector would walk the libraries' objects again and again as they load
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page cannot print every name

@@ -135,7 +135,8 @@ def shown_errors(
 ) -> tuple[Array, Array]:
     """The log-SD and bias that a record shows. It has a row for each year, and perhaps a column for each simulation."""
     span, counts = policy.accountability_years, acls > 0
-    shares = np.divide(overage(acls, catches), acls, out=np.zeros(acls.shape), where=counts)
+    with np.errstate(over="ignore"):  # an absurd overage is capped below
+        shares = np.divide(overage(acls, catches), acls, out=np.zeros(acls.shape), where=counts)
     overages = np.minimum(np.log1p(shares), _MOST_OVERAGE)
     credit = may_narrow * CREDIT[monitoring] * (counts * np.maximum(1 - overages / _NO_CREDIT_OVERAGE, 0)).sum(axis=0)
     variance = stated.log_sd**2 * (span / (span + credit)) + np.square(severity * overages).sum(axis=0) / span

@@ -9,6 +9,7 @@ from scipy.special import ndtr, ndtri
 from acl.core.arrays import Array, Values
 from acl.core.summary import quantiles
 
+_NO_ERROR = 1e-12  # a smaller log-SD changes no digit, and dividing by it could overflow
 _FARTHEST, _LAST_STEP, _MOST_STEPS = 40.0, 1e-6, 60
 
 
@@ -42,7 +43,7 @@ def p_star_limit(ofl: ArrayLike, *, p_star: float, implementation_error: ArrayLi
 
 def chance_of_overfishing(ofl: Array, catch: float, log_sd: float) -> float:
     """For a lognormal catch with this median. Its error is integrated out, not drawn."""
-    if not (log_sd and catch):
+    if log_sd < _NO_ERROR or not catch:
         return float((catch > ofl).mean())
     with np.errstate(divide="ignore"):
         return float(ndtr((math.log(catch) - np.log(ofl)) / log_sd).mean())
@@ -54,10 +55,10 @@ def median_catch_at_p_star(ofl: Array, p_star: float, log_sd: float) -> tuple[fl
     This is `p_star_limit` with every implementation error, in place of one for each replicate.
     """
     start = p_star_limit(ofl, p_star=p_star)
-    if not (log_sd and start):
+    if log_sd < _NO_ERROR or not start:
         return start, quantile_standard_error(ofl, p_star)
     with np.errstate(divide="ignore"):
-        scaled = np.log(ofl / start) / log_sd
+        scaled = (np.log(ofl) - math.log(start)) / log_sd
     place, low, high = 0.0, -_FARTHEST, _FARTHEST  # in log-SDs from the start
     for _ in range(_MOST_STEPS):
         chances = ndtr(place - scaled)

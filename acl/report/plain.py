@@ -1,11 +1,11 @@
 """Results and inputs as JSON."""
 
-import json
 import math
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 
 import numpy as np
+import pydantic_core
 
 from acl.core.blocks import Block
 from acl.core.distributions import Distribution, Draws, Fixed
@@ -16,10 +16,16 @@ from acl.psa.schemes import Scheme
 
 def to_json(content: object) -> bytes:
     """The same bytes for the same content, on every system. Numbers keep every digit."""
-    return (json.dumps(plain(content), indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
+    return pydantic_core.to_json(plain(content), indent=2) + b"\n"  # the standard library indents ten times slower
 
 
 def plain(value: object) -> object:
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, float):
+        if not math.isfinite(value):
+            raise ValueError(f"a result is {value}")
+        return float(value)
     if isinstance(value, Distribution):
         return _distribution(value)
     if isinstance(value, Unit | ModelOutput | Scheme):
@@ -31,7 +37,7 @@ def plain(value: object) -> object:
     if isinstance(value, Mapping):
         return {str(key): plain(inner) for key, inner in value.items()}
     if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
+        return plain(value.tolist())
     if isinstance(value, list | tuple | range):
         return [plain(inner) for inner in value]
     return value
