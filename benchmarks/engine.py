@@ -4,6 +4,7 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from itertools import combinations
 from unittest.mock import patch
 
 import numpy as np
@@ -89,11 +90,13 @@ def monte_carlo_error(rounds: int) -> Iterator[Figure]:
     region = {each.__name__: each() for each in (stocks.dcac, stocks.production)}
     region |= {"ages": forty_ages(), "gap": stocks.ages(year=2024)}
 
-    def spreads(path: object) -> tuple[float, float]:
-        """The mean SD of a first-year ABC over seeds, and the widest gap between two seeds, in percent."""
+    def spreads(path: object) -> tuple[float, np.ndarray]:
+        """The mean SD of a first-year ABC over seeds, and each pair of seeds' widest gap, in percent."""
         tables = [acl.run(path, seed=seed).table.query("year == 2027").abc.dropna() for seed in range(SEEDS)]
-        logs = np.log(np.array(tables))
-        return 100 * statistics.fmean(logs.std(axis=0, ddof=1)), 100 * float(np.ptp(logs, axis=0).max())
+        logs = 100 * np.log(np.array(tables))
+        return statistics.fmean(logs.std(axis=0, ddof=1)), np.array(
+            [abs(a - b).max() for a, b in combinations(logs, 2)]
+        )
 
     def independent(sampler: Sampler, name: str, axis: int | None = None) -> np.ndarray:
         return (
@@ -108,10 +111,6 @@ def monte_carlo_error(rounds: int) -> Iterator[Figure]:
             plain, _ = spreads(path)
     yield Figure("SD of an ABC over seeds, with independent draws", plain, "%")
     yield Figure("The same, with the draws used here", ours, "%")
-    yield Figure(f"Widest gap among {SEEDS} seeds, four made-up stocks with no floor", widest, "%", most=0.5)
-    yield Figure(
-        f"Widest gap among {SEEDS} seeds, the rockfish example",
-        spreads(ROOT / "configs/rockfish.yaml")[1],
-        "%",
-        most=0.5,
-    )
+    for name, gaps in (("four made-up stocks", widest), ("the rockfish", spreads(ROOT / "configs/rockfish.yaml")[1])):
+        yield Figure(f"Two seeds' widest gap over {name}: the median pair", float(np.median(gaps)), "%")
+        yield Figure(f"The worst of {len(gaps)} pairs", float(gaps.max()), "%", most=0.5)

@@ -15,7 +15,8 @@ _BINS = 60
 
 def quantiles(values: Array, probabilities: ArrayLike) -> Array:
     """As `np.quantile`, but several times quicker on a projection's arrays."""
-    ordered, places = np.sort(values), np.multiply(probabilities, len(values) - 1)
+    ordered = values if (values[1:] >= values[:-1]).all() else np.sort(values)
+    places = np.multiply(probabilities, len(values) - 1)
     below = places.astype(np.intp)
     low, high = ordered[below], ordered[np.minimum(below + 1, len(values) - 1)]
     return np.asarray(low + (high - low) * (places - below))

@@ -91,6 +91,8 @@ class AgeModel:
         return np.asarray(np.exp(exponent, out=exponent))
 
     def spawning(self, numbers: Array, f: Array) -> Array:
+        if self.spawning_time and len(f) > 1 and self.fleets and not self.pope:
+            return self._equation.total_alive(_cells(numbers), f, self.spawning_time, self.fecundity.reshape(-1, 1))
         alive = numbers * self.survival(f, self.spawning_time) if self.spawning_time else numbers
         return np.asarray(np.einsum("rc,c->r", _cells(alive), self.fecundity.ravel()))
 

@@ -42,6 +42,15 @@ class CatchEquation:
             catch[rows] = self._weight(exposed, f[rows], 1.0)[0]
         return catch
 
+    def total_alive(self, numbers: Array, f: Array, part_of_year: float, by_cell: Array) -> Array:
+        """The sum of `by_cell` over the fish that are still alive part of the way through a Baranov year."""
+        total, by_cell = np.empty(len(f)), by_cell * np.exp(-part_of_year * (self.natural_mortality + self.fixed_f))
+        for rows in _blocks(numbers):
+            alive = np.exp(-part_of_year * self.selectivity * f[rows])
+            alive *= numbers[rows].T
+            total[rows] = _dot(alive, by_cell)
+        return total
+
     def take(self, numbers: Array, catch: Array, guess: Array, steps: int = _MOST_STEPS) -> tuple[Array, Mask, Array]:
         """The F that takes each catch, which replicates could not supply theirs, and the fish that survive the year."""
         if not steps:

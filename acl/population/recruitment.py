@@ -106,6 +106,8 @@ class Recruitment:
 
     def next_deviation(self, previous: Array | None, sampler: Sampler, year: int) -> Array:
         """A standard normal AR(1) series, begun from its long-run distribution."""
+        if not (self.log_sd or isinstance(self.curve, Empirical)):
+            return np.zeros(sampler.size)
         fresh = sampler.normal(f"recruitment {year}")
         if previous is None:
             return fresh
