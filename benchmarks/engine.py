@@ -47,7 +47,8 @@ def pascl(rounds: int) -> Iterator[Figure]:
     literal, ten, year = time.perf_counter() - began, found["10 years"], (found["100 years"] - found["10 years"]) / 90
     yield Figure("PASCL, 10,000 replicates × 40 ages × 10 years", ten)
     yield Figure("The literal algorithm, over that", literal / ten, "times", least=20)
-    yield Figure("Each further projected year, over one `np.exp`", year / (found["exp"] / 100), "times", most=10)
+    yield Figure("One `np.exp` over replicates × ages", 10 * found["exp"], "ms")
+    yield Figure("Each further projected year, over that", year / (found["exp"] / 100), "times", most=10)
     yield Figure("Ten times the years", found["100 years"] / ten, "times", most=12)
     yield Figure("Ten times the replicates", found["replicates"] / ten, "times", most=12)
 
