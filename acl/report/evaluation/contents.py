@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from statistics import fmean
 
 from acl.core.blocks import leaves
-from acl.core.faults import dotted
+from acl.core.faults import Key, dotted
 from acl.inputs.evaluation import Procedure
 from acl.inputs.evaluation_blocks import SEARCHED
 from acl.mse.grid import EvaluationResult, Start, Trial
@@ -193,7 +193,7 @@ def _design(result: EvaluationResult) -> Iterator[Block]:
     yield make_table("Procedures", ["Procedure", "OFL from", "Rule"], procedures, sheet="Rules")
     for caption, blocks in (("Levels of uncertainty", config.uncertainty), ("True stocks", config.stocks)):
         rows: Rows = [
-            [name, "; ".join(f"{dotted(key)} {_input(value)}" for key, value in leaves(block) if key != ("name",))]
+            [name, "; ".join(_input(key, value) for key, value in leaves(block) if key != ("name",))]
             for name, block in blocks.items()
         ]
         yield make_table(caption, ["Id", "Values"], rows, sheet=caption)
@@ -203,10 +203,11 @@ def _design(result: EvaluationResult) -> Iterator[Block]:
     yield make_table("Sources and assumptions", ["Kind", "Input", "Source or assumption"], cited, sheet="Sources")
 
 
-def _input(value: object) -> str:
-    return (
+def _input(key: Key, value: object) -> str:
+    text = (
         f"[{wording.some(list(map(exact, value)), 8)}]" if isinstance(value, tuple) else wording.input_in_words(value)
     )
+    return f"{dotted(key).removeprefix('life_history.')} {text}"
 
 
 def _rule(procedure: Procedure) -> str:

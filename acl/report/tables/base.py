@@ -43,7 +43,7 @@ class Table:
         least, most = [], []
         for position, column in enumerate(self.columns):
             texts = [row[position].text for row in self.rows]
-            words = [word for text in (column.heading, *texts) for word in text.split()]
+            words = [word for text in (column.heading, *texts) for word in text.replace("\n", " ").split(" ")]
             margin = 4.0 + 2 * (self.follows_numbers(position) or any(row[position].indented for row in self.rows))
             least.append(margin + min(max(map(len, words), default=0), _LONGEST_WORD))
             most.append(max(least[-1], margin + max(map(len, texts), default=0)))
