@@ -41,7 +41,7 @@ def test_the_new_method_gives_its_closed_form(project, monkeypatch):
     ofl = {"method": "survey_share", "biomass": {"median": 8000, "log_sd": 0.3}}
     stock = project.stock({"unit": "t", "category": 2, "ofl": ofl}, report="html", policy=BARE)
     assert stock.limits[2028].abc == pytest.approx(800 * math.exp(0.3 * NormalDist().inv_cdf(0.4)), rel=1e-3)
-    assert "a made-up default" in (project.out / "stocks" / "fish" / "index.html").read_text(encoding="utf-8")
+    assert "A made-up default" in (project.out / "stocks" / "fish" / "index.html").read_text(encoding="utf-8")
 
 
 def test_the_evaluation_runs(project):
