@@ -95,9 +95,8 @@ def _read(name: str, raw: object, document: Document, config: Config, stocks: Ma
     output = next(iter(units.values()), block.unit or config.unit)
     if other := next((member for member, each in units.items() if not each.is_like(output)), None):
         raise invalid(
-            f"has {next(iter(units))} in {output} and {other} in {units[other]}, which cannot be added. Give them "
-            "the same "
-            "report_unit, with any conversions that it needs.",
+            f"has {next(iter(units))} in {output} and {other} in {units[other]}, which cannot be added. Give them the "
+            "same report_unit, with any conversions that it needs.",
             "members",
         )
     unit = block.unit or output

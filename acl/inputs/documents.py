@@ -111,8 +111,7 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str, path: Path) -> Fault:
     where = f" in what begins on line {begun + 1}" if begun != number else ""
     return Fault(
         f"The YAML cannot be read{where} ({error.problem}). Check the indentation, that brackets and quotes are "
-        "closed, "
-        "and that text with a colon is in quotes.",
+        "closed, and that text with a colon is in quotes.",
         path=path,
         line=number + 1,
     )

@@ -171,9 +171,8 @@ def _forecast_warnings(years: Collection[int]) -> Iterator[Caution]:
     if years:
         yield Caution(
             "forecast_catch_assumed",
-            f"The catch of {spans(years)} is taken as the assessment's forecast fixed it. Give catch or "
-            "assumed_catch if "
-            "more is known now.",
+            f"The catch of {spans(years)} is taken as the assessment's forecast fixed it. Give catch or assumed_catch "
+            "if more is known now.",
         )
 
 
@@ -183,9 +182,8 @@ def _input_warnings(document: Document, written: StockFile) -> Iterator[Caution]
         if kind == "assumption" and text.startswith(PLACEHOLDER):
             yield Caution(
                 "placeholder",
-                f"{dotted(key) or 'The file'} still has a placeholder, so the limits are not fit for use. Give "
-                "the real "
-                "value, and take out its assumption.",
+                f"{dotted(key) or 'The file'} still has a placeholder, so the limits are not fit for use. Give the "
+                "real value, and take out its assumption.",
             )
     if doubts := written.catch.doubts:
         yield Caution("catch_table_in_doubt", f"{' '.join(doubts[:_MOST_DOUBTS])} Check {written.catch.file}.")

@@ -51,9 +51,8 @@ class Exemption(Block):
     def check(self, years: range, psa: PsaBlock | None, policy: Policy) -> Iterator[Fault]:
         if self.review_year is not None and self.review_year < years[0]:
             yield Fault(
-                f"is {self.review_year}, before the first limit in {years[0]}. Review the stock, and give the "
-                "next year "
-                "to do so.",
+                f"is {self.review_year}, before the first limit in {years[0]}. Review the stock, and give the next "
+                "year to do so.",
                 ("review_year",),
             )
         if self.kind != "de_minimis":
@@ -144,15 +143,13 @@ class RebuildingBlock(Block):
         elif self.target_year < years[0]:
             yield Fault(
                 f"is {self.target_year}, which is past: the config sets limits from {years[0]}. Give the revised "
-                "plan's "
-                "target year, the adopted F as f, or take rebuilding out if the stock is rebuilt.",
+                "plan's target year, the adopted F as f, or take rebuilding out if the stock is rebuilt.",
                 ("target_year",),
             )
         elif self.target_year == years[0] and method.biomass_basis == "estimated":
             yield Fault(
-                f"is {self.target_year}, the year of the first limit, so no limit can bear on it. Give the "
-                "revised plan's "
-                "target year, or take rebuilding out if the stock is rebuilt.",
+                f"is {self.target_year}, the year of the first limit, so no limit can bear on it. Give the revised "
+                "plan's target year, or take rebuilding out if the stock is rebuilt.",
                 ("target_year",),
             )
         if self.start_year > years[-1]:

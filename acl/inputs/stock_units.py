@@ -47,7 +47,6 @@ def unit_warnings(units: Units, written: StockFile, asked: Unit) -> Iterator[Cau
     if written.report_unit is None and not units.output.is_like(asked):
         yield Caution(
             "other_unit",
-            f"The limits are in {units.output}, not {asked}, and cannot be added to other stocks'. To convert "
-            "them, give "
-            "conversions and report_unit.",
+            f"The limits are in {units.output}, not {asked}, and cannot be added to other stocks'. To convert them, "
+            "give conversions and report_unit.",
         )

@@ -311,9 +311,9 @@ class Projector:
         if brief.policy.accountability != "payback" and max(brief.performance.last_overage, of_sectors) > taken_off:
             yield Caution(
                 "overage_while_rebuilding",
-                "Less than the last overage comes off the ACL. While a stock rebuilds, the whole overage should "
-                "come off "
-                "unless science supports less (50 CFR 600.310(g)(3)); a policy with accountability: payback does that.",
+                "Less than the last overage comes off the ACL. While a stock rebuilds, the whole overage should come "
+                "off unless science supports less (50 CFR 600.310(g)(3)); a policy with accountability: payback does "
+                "that.",
             )
 
     def _find_overfished(self) -> status.Determination:
@@ -378,8 +378,7 @@ def _require_survivors(count: int, p_star: float, year: int) -> None:
     if count < _fewest_replicates(p_star):
         raise invalid(
             f"is more than the stock could have supplied: only {count} replicates are left, too few to take a "
-            "quantile. "
-            "Check the catch and its unit against the ofl block.",
+            "quantile. Check the catch and its unit against the ofl block.",
             "catch",
             str(year),
         )

@@ -171,8 +171,7 @@ class Policy:
             yield Fault("leaves out a category. Give one number, or one for each of 1, 2 and 3.", ("sigma_floor",))
         elif floors != sorted(floors):
             yield Fault(
-                f"is {', '.join(f'{floor:g}' for floor in floors)} for categories 1, 2 and 3, so knowing less "
-                "would earn "
-                "a smaller buffer. Give each category at least the floor of the one before.",
+                f"is {', '.join(f'{floor:g}' for floor in floors)} for categories 1, 2 and 3, so knowing less would "
+                "earn a smaller buffer. Give each category at least the floor of the one before.",
                 ("sigma_floor",),
             )

@@ -95,9 +95,8 @@ class Rebuilding:
         if self.tmax is not None and plan.target_year > plan.start_year + self.tmax:
             yield Caution(
                 "target_after_tmax",
-                f"The target year, {plan.target_year}, is later than the law allows: Tmax is {self.tmax:.3g} "
-                "years from "
-                f"{plan.start_year} (50 CFR 600.310(j)(3)).",
+                f"The target year, {plan.target_year}, is later than the law allows: Tmax is {self.tmax:.3g} years "
+                f"from {plan.start_year} (50 CFR 600.310(j)(3)).",
             )
         if self.can_be_met is not False and self.tmax is None:
             yield Caution(
@@ -112,9 +111,8 @@ class Rebuilding:
         if self.is_slack:
             yield Caution(
                 "plan_is_slack",
-                "The target is met at the most fishing that was tried, so the plan sets no limit, and its F or "
-                "catch is "
-                "only the top of the search.",
+                "The target is met at the most fishing that was tried, so the plan sets no limit, and its F or catch "
+                "is only the top of the search.",
             )
 
 

@@ -42,9 +42,8 @@ _FEWEST_ACCEPTED = 20
 class Dbsra(OflMethod):
     title: ClassVar[str] = "DB-SRA"
     explanation: ClassVar[str] = (
-        "Depletion-based stock reduction analysis finds, for each draw of the inputs, the unfished biomass from "
-        "which the "
-        "whole catch history leads to the assumed relative biomass. The OFL is the harvest rate at MSY times the "
+        "Depletion-based stock reduction analysis finds, for each draw of the inputs, the unfished biomass from which "
+        "the whole catch history leads to the assumed relative biomass. The OFL is the harvest rate at MSY times the "
         "biomass."
     )
     biomass_basis: ClassVar[BiomassBasis] = "assumed"
@@ -81,9 +80,8 @@ class Dbsra(OflMethod):
             yield Fault("is dbsra, which needs the whole history of catch. Add a catch series.", ("method",))
         elif year - 1 not in setting.catch or not self._catches(setting).any():
             yield Fault(
-                f"is {year}, but the catch series is {spans(setting.catch)}. Give a year that follows some catch, "
-                "up to "
-                f"{max(setting.catch) + 1}.",
+                f"is {year}, but the catch series is {spans(setting.catch)}. Give a year that follows some catch, up "
+                f"to {max(setting.catch) + 1}.",
                 ("relative_biomass_year",),
             )
         else:
@@ -153,6 +151,5 @@ def _warnings(rejected: float) -> Iterator[Caution]:
         yield Caution(
             "rejected_draws",
             f"{rejected:.0%} of the draws were rejected, because no unfished biomass takes them to their relative "
-            "biomass. "
-            "The accepted draws therefore differ from the stated inputs.",
+            "biomass. The accepted draws therefore differ from the stated inputs.",
         )

@@ -334,8 +334,7 @@ def _dilution_warnings(window: range, catch: Mapping[int, float]) -> Iterator[Ca
     if (idle := opening - window[0]) >= max(5, len(window) / 10):
         yield Caution(
             "diluted_average",
-            f"The first {idle} years hold under {OPENING_SHARE:.0%} of the catch, and dilute the average. "
-            f"{opening} is "
+            f"The first {idle} years hold under {OPENING_SHARE:.0%} of the catch, and dilute the average. {opening} is "
             f"a better first year: set ofl.years to {opening}-{window[-1]}.",
         )
 

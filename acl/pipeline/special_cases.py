@@ -14,9 +14,8 @@ from acl.pipeline.stages import run_stock
 from acl.psa.scoring import score_stock
 
 _NO_CATCH_SERIES = (
-    "There is no catch series, so no OFL can be estimated. A yearly record of total catch, dead discards "
-    "included, with "
-    "an estimate of natural mortality and of the decline in biomass, would allow one."
+    "There is no catch series, so no OFL can be estimated. A yearly record of total catch, dead discards included, "
+    "with an estimate of natural mortality and of the decline in biomass, would allow one."
 )
 
 

@@ -122,8 +122,7 @@ def _provenance(run: RunResult) -> Iterator[Block]:
         yield Paragraph(f"Source: {run.region.source}")
     yield Paragraph(
         f"{artifacts.made_with(run.region.path)}, with {config.replicates:,} replicates and seed {config.seed}. "
-        "Numbers are "
-        "rounded here, but not in these files:"
+        "Numbers are rounded here, but not in these files:"
     )
     yield Files(artifacts.described(run))
     yield overview.hashes("Inputs, by path from the config", artifacts.every_input(run), "Inputs")

@@ -110,8 +110,7 @@ def _calculation(step: Step, shown: dict[str, str]) -> str:
             ceiling = f", up to {shown['ceiling']}" if step.value == terms["ceiling"] and terms["factor"] > 1 else ""
             return (
                 f"{shown['before']} × {terms['factor']:.4f}{ceiling}. The record and monitoring move the "
-                "implementation "
-                f"log-SD from {terms['stated_log_sd']:.3f} to {terms['log_sd']:.3f}, and the bias from "
+                f"implementation log-SD from {terms['stated_log_sd']:.3f} to {terms['log_sd']:.3f}, and the bias from "
                 f"{terms['stated_bias']:.3f} to {terms['bias']:.3f}"
             )
         case "implementation":

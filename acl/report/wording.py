@@ -160,8 +160,7 @@ def region_headline(run: RunResult) -> str:
     limited = len(run.stocks) + len(run.special_cases) - exempt
     text = (
         f"Under the {listed(names)} {'policy' if len(names) == 1 else 'policies'}, this report sets annual catch "
-        "limits for "
-        f"{counted(limited, 'stock')} for {spans(run.region.config.years)}"
+        f"limits for {counted(limited, 'stock')} for {spans(run.region.config.years)}"
     )
     if members := sum(len(each.members) for each in run.complexes.values()):
         text += (

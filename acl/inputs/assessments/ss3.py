@@ -229,9 +229,8 @@ def _log_sd(derived: Labelled, year: int) -> float | Fault:
         pass
     row = derived.rows[label]
     return row.fault(
-        f"The SD of {label} is {row.token(2) or 'missing'}, so the OFL's uncertainty is not known. Run the model "
-        "with a "
-        "Hessian, or give ofl.log_sd in the stock's file."
+        f"The SD of {label} is {row.token(2) or 'missing'}, so the OFL's uncertainty is not known. Run the model with "
+        "a Hessian, or give ofl.log_sd in the stock's file."
     )
 
 

@@ -172,9 +172,8 @@ def _stock(result: EvaluationResult, number: int, stock: Start) -> Iterator[Bloc
     table = make_table(f"{stock.name}: results, with their standard errors", headings, rows, sheet=f"Stock {number}")
     yield Heading(stock.name, 2)
     yield Paragraph(
-        f"Its vulnerability is {rounding.score(stock.vulnerability)}, M is {stock.natural_mortality:.3g} and the "
-        "limit F "
-        f"{stock.f_limit:.3g}. Bmsy is {rounding.percent(stock.bmsy_over_b0)} of unfished, and management begins at "
+        f"Its vulnerability is {rounding.score(stock.vulnerability)}, M is {stock.natural_mortality:.3g} and the limit "
+        f"F {stock.f_limit:.3g}. Bmsy is {rounding.percent(stock.bmsy_over_b0)} of unfished, and management begins at "
         f"{rounding.percent(stock.relative_biomass)}."
     )
     yield from filled([figures.trade_off(result, stock, number), figures.trajectories(result, stock, number), table])
@@ -183,9 +182,8 @@ def _stock(result: EvaluationResult, number: int, stock: Start) -> Iterator[Bloc
 def _design(result: EvaluationResult) -> Iterator[Block]:
     evaluation, config = result.evaluation, result.evaluation.config
     yield Paragraph(
-        f"Every {wording.counted(config.advice_interval, 'year')}, each procedure sees the true stock with error, "
-        "and sets "
-        "limits until the next advice. The fishery takes them with implementation error, and the policy’s "
+        f"Every {wording.counted(config.advice_interval, 'year')}, each procedure sees the true stock with error, and "
+        "sets limits until the next advice. The fishery takes them with implementation error, and the policy’s "
         "accountability responds. All procedures meet the same random draws. Rebuilding plans are not simulated. MSST "
         f"is {exact(config.msst_over_bmsy)} of Bmsy."
     )

@@ -116,8 +116,8 @@ def trade_off(result: EvaluationResult, stock: Start, number: int) -> Picture | 
         worst, measures = max(done, key=lambda pair: pair[1].probability_overfished.value)
         alt = (
             f"The riskiest procedure is {worst.procedure.name} under {worst.level} uncertainty: the stock is "
-            "overfished in "
-            f"{rounding.percent(riskiest)} of years, for {rounding.percent(measures.relative_yield.value)} of MSY."
+            f"overfished in {rounding.percent(riskiest)} of years, for "
+            f"{rounding.percent(measures.relative_yield.value)} of MSY."
         )
         caption = f"{stock.name}: yield against risk, by level of uncertainty. Up and to the left is better."
         return style.finish(figure, f"trade-off-{number}", caption, alt)

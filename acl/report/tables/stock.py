@@ -109,9 +109,8 @@ def sensitivity(result: StockResult) -> Table:
     ]
     note = (
         f"The point OFL in {result.ofl.start_year} is {fixed(result.ofl.ofl.point, decimals)} {result.unit}. Each "
-        "input goes to its "
-        "5th and 95th percentiles, or a quarter either way if it is exact, while the others stay at their stated "
-        "values."
+        "input goes to its 5th and 95th percentiles, or a quarter either way if it is exact, while the others stay at "
+        "their stated values."
     )
     headings = ["Input", ">Low", f">OFL ({result.unit})", ">High", f">OFL ({result.unit})"]
     return make_table("How the OFL moves with each assumed input", headings, rows, note)
