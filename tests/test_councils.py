@@ -184,6 +184,7 @@ def test_an_override_needs_a_reason_obeys_the_law_and_is_shown(project):
         ("pacific", pacific(p_star=0.46), "0.45"),
         ("north-pacific", supplied(1), "tier is missing"),
         ("north-pacific", supplied(1, tier=3), "needs an age-structured stock"),
+        ("north-pacific", stocks.dcac() | {"tier": 5}, "needs a method with an F, not dcac"),
         ("mid-atlantic", supplied(1, cv=0.6), "biomass_over_bmsy is missing"),
         ("south-atlantic", supplied(1, sigma=0.5, biomass_over_bmsy=1), "rating is missing"),
         ("gulf", supplied(1, tier=1, sigma=0.5), "p_star is missing"),

@@ -1,7 +1,7 @@
 """The closed loop, against closed forms and against `acl run` itself."""
 
 import math
-from statistics import NormalDist
+from statistics import NormalDist, fmean, stdev
 
 import numpy as np
 import pytest
@@ -20,6 +20,7 @@ from acl.inputs.evaluation import read_evaluation
 from acl.mse.advice import Adviser
 from acl.mse.buffers import learn_policy
 from acl.mse.loop import Scenario, simulate
+from acl.mse.observation import Belief
 from acl.mse.truth import build_truth, relative_biomass
 from acl.pipeline.stages import prepare
 
@@ -148,7 +149,7 @@ def test_the_advice_is_what_a_run_gives(project, policy, keys, catches):
     for catch in catches:
         adviser._owed = 0.0  # a run takes earlier overages as repaid
         adviser.record(np.array([100.0]), np.array([float(catch)]))
-    advice, limits = adviser.advise(point, assessment_age=4), run.limits[2027]
+    advice, limits = adviser.advise(Belief(point), assessment_age=4), run.limits[2027]
     assert [advice.ofl[0], advice.abc[0], advice.acl[0], advice.target[0]] == pytest.approx(
         [limits.ofl, limits.abc, limits.acl, limits.target]
     )
@@ -170,6 +171,61 @@ def test_catch_only_advice_is_what_a_run_gives(project, method):
         {"unit": "t", "catch": catch, "ofl": {"method": method, "natural_mortality": 0.25, **keys}}, replicates=100
     )
     assert simulate(scenario, procedure).catch[0, 0] == pytest.approx(run.ofl.ofl.point, rel=1e-6)
+
+
+def first_catches(project, procedure, level, stock=None, **keys):
+    scenario, (read,) = scenario_of(config(project, {"it": procedure}, stock, level, **keys))
+    return scenario.truth, simulate(scenario, read)
+
+
+@pytest.mark.parametrize(("tier", "deviations", "share"), [("3a", 1, 1), ("3b", None, 0.75)])
+def test_a_policy_on_the_average_catch(project, tier, deviations, share):
+    procedure = {"method": "average_catch", "policy": "gulf", "tier": tier}
+    truth, history = first_catches(
+        project, procedure | ({"standard_deviations": 1} if deviations else {}), {"sigma": 0}
+    )
+    past = truth.catches[:, 0].tolist()
+    assert history.catch[0, 0] == pytest.approx(share * fmean(past) + (deviations or 0) * stdev(past))
+
+
+def test_p_star_follows_last_years_biomass_as_the_latest_assessment_sees_it(project):
+    procedure = {"method": "assessment", "policy": "mid-atlantic", "cv": 0.6}
+    path = config(project, {"it": procedure}, fish(relative_biomass=0.15), {"sigma": 0.8, "lag": 1}, advice_interval=1)
+    scenario, (read,) = scenario_of(path)
+    history = simulate(scenario, read)
+    seen = history.over_bmsy[:-1] * scenario.errors.abundance[1:]
+    assert history.p_star[1:] == pytest.approx(np.interp(seen, [0.1, 1, 1.5], [0, 0.45, 0.49]))  # 50 CFR 648.21
+
+
+def test_sigma_grows_faster_for_a_stock_with_a_high_m(project):
+    procedure = {"method": "assessment", "policy": "pacific", "category": 1}
+    history = first_catches(project, procedure, {"sigma": 0.2}, fish(natural_mortality=0.4))[1]
+    sigma = 0.5 * (1 + 0.52 * 0.4 * 2)
+    assert history.buffer[3] == pytest.approx(1 - math.exp(NormalDist().inv_cdf(0.45) * sigma), abs=5e-4)
+
+
+def test_the_fishery_cannot_pass_its_maximum_f(project):
+    stock, greedy = fish(maximum_f=0.6, recruitment_log_sd=0), {"sigma": 0, "bias": 10}
+    truth, history = first_catches(project, PLAIN, greedy, stock)
+    now = truth.states[-1]
+    fleet, numbers = now.model.fleets[0], now.numbers[0]
+    f = 0.6 * fleet.selectivity / fleet.selectivity.max()
+    expected = (numbers * fleet.catch_weight * f / (f + 0.25) * -np.expm1(-f - 0.25)).sum()
+    assert history.catch[0, 0] == pytest.approx(expected)
+
+
+def test_a_procedure_with_no_catch_to_go_on_fails_alone(project):
+    procedures = {"plain": PLAIN, "dcac": {"method": "dcac", "buffer": 0}}
+    found = results(project, procedures, fish(history_years=10, catch_history=[0, 0, 0, 1]), {"sigma": 0.3, "lag": 3})
+    assert found.probability_of_overfishing.isna().tolist() == [False, True]
+    assert "before there is any catch" in found.message["dcac"]
+
+
+def test_a_level_between_two_categories_is_covered_by_the_higher():
+    sigmas, buffers = {"a": 0.3, "b": 0.4, "c": 0.5, "d": 0.7}, {"a": 0.2, "b": 0.67, "c": 0.3, "d": 0.38}
+    policy = learn_policy({(score, level): each for score in (1, 2) for level, each in buffers.items()}, sigmas)
+    assert policy.categories == {"a": 1, "b": 2, "c": 2, "d": 3}
+    assert policy.buffer(1, 2) >= 0.67
 
 
 SEARCH = {
@@ -230,6 +286,12 @@ def test_buffers_that_a_policy_can_give_exactly_are_recovered():
         ({"stocks": {"x": fish(relative_biomass=40)}}, "Did you mean 0.4?"),
         ({"stocks": {"x": "dcac.yaml"}}, "is a stock without ages"),
         ({"stocks": {"x": "ages.yaml"}, "procedures": {"x": {"method": "average_catch"}}}, "no unbroken catch series"),
+        ({"stocks": {"x": fish(relative_biomass=0.1, effort_history=[1, 1, 0, 0])}}, "the nearest that this history"),
+        ({"uncertainty": {"x": {"sigma": 0.3, "bias": "30%"}}}, "a multiple of the truth"),
+        ({"procedures": {"x": {"method": "assessment", "policy": "north-pacific", "tier": 1}}}, "takes that as known"),
+        ({"procedures": {"x": {"method": "dcac", "policy": "new-england", "tier": "herring"}}}, "a method with an F"),
+        ({"procedures": {"x": {"method": "average_catch", "policy": "mid-atlantic"}}}, "needs a biomass"),
+        ({"procedures": {"x": {"method": "dcac", "policy": "lenfest", "rating": "low"}}}, "makes no use of it"),
         ({"buffers": {"overfished": 0.1}}, "at least two vulnerabilities"),
     ],
 )

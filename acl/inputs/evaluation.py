@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from acl.core.distributions import log_sd_from_cv
 from acl.core.faults import Fault, FaultList, invalid
 from acl.inputs.config import open_config
 from acl.inputs.documents import Document, read_document
@@ -81,7 +82,10 @@ def _true_stock(
     if block.life_history:
         assert block.vulnerability is not None
         return TrueStock(name, block.name or name, block.vulnerability, block.life_history)
-    own = read_document(find_file(block.file or "", document.folder))
+    path = find_file(block.file or "", document.folder)
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise invalid(f"is {block.file}, which is not a YAML stock file. acl import can write one from it.", "file")
+    own = read_document(path)
     written, read = parse_stock(own)
     files += read
     method = written.ofl
@@ -117,12 +121,32 @@ def _procedure(name: str, block: ProcedureBlock, document: Document, files: list
     files += read
     kind = "age_structured" if block.method == "assessment" else block.method
     rating = block.rating and block.rating.lower()
-    stated = Stated(block.p_star, block.category, block.tier, rating, block.sigma, assessment_year=0)
+    sigma = log_sd_from_cv(block.cv) if block.cv else block.sigma
+    stated = Stated(
+        block.p_star, block.category, block.tier, rating, sigma, 0, standard_deviations=block.standard_deviations
+    )
     choices = RiskChoices(policy, METHODS[kind].model_construct(method=kind), stated, Implementation.model_construct())
-    FaultList(choices.faults(range(1))).raise_any()
-    if block.method in CATCH_ONLY and choices.tier.uses_p_star and not (choices.sigma_floor or block.sigma):
-        raise invalid("is missing, and the policy has no floor, so there would be no buffer. Add it.", "sigma")
+    FaultList(_rule_faults(choices, block.method)).raise_any()
     return Procedure(name, block.name or name, block.method, choices=choices)
+
+
+def _rule_faults(choices: RiskChoices, method: str) -> Iterator[Fault]:
+    tier, faults = choices.tier, list(choices.faults(range(1)))
+    if any(fault.key[0] in ("biomass_over_bmsy", "relative_biomass") for fault in faults):
+        yield Fault(f"needs a biomass, which {method} does not give. Change one of them.", ("policy",))
+    elif faults:
+        yield from faults
+    elif any(rule and rule.mean for rule in (tier.ofl_f, tier.abc_f)):
+        text = (
+            "whose buffer comes from the spread of the limit F. An evaluation takes that as known, so choose another."
+        )
+        yield Fault(f"is {choices.tier_name}, {text}", ("tier",))
+    elif method != "assessment" and tier.uses_p_star and not (choices.sigma_floor or choices.stated.sigma):
+        yield Fault("is missing, and the policy has no floor, so there would be no buffer. Add it.", ("sigma",))
+    else:
+        yield from (
+            Fault("is given, but the rule makes no use of it. Take it out.", (key,)) for key in choices.unused_keys()
+        )
 
 
 def _search_faults(config: EvaluationConfig, stocks: list[TrueStock]) -> Iterator[Fault]:

@@ -10,10 +10,12 @@ from acl.core.faults import Fault, invalid, shown, suggestion, under
 from acl.core.scalars import Choice, Range, WholeNumber, parse_choice
 from acl.inputs.config import parse_seed
 from acl.inputs.documents import Format
+from acl.inputs.stock_file import Cv
 from acl.inputs.tables.reader import parse_texts
 from acl.limits.p_star_rules import parse_p_star
-from acl.limits.tiers import Msst, parse_category
+from acl.limits.tiers import Deviations, Msst, parse_category
 from acl.ofl.method import MORTALITY, MOST_PROJECTED_YEARS
+from acl.population.age_model import MAXIMUM_BARANOV_F
 
 CATCH_ONLY, YARDSTICKS = ("dcac", "dbsra"), ("average_catch", "perfect_knowledge")
 SEARCHED = "smallest-buffer"  # the id of the procedure that the search for buffers adds
@@ -21,14 +23,14 @@ EFFORT_SHAPES = {"rising": (0.1, 1.0), "level": (0.1, 1.0, 1.0, 1.0), "falling":
 
 _MOST_COMBINATIONS = 20_000
 _Age = Annotated[float, PlainValidator(Range("an age in years", low=0.5, high=60))]
-_Bias = Annotated[float, PlainValidator(Range("a multiple of the truth, such as 1.2", low=0.1, high=10, fraction=True))]
+_Bias = Annotated[float, PlainValidator(Range("a multiple of the truth, such as 1.2", low=0.1, high=10))]
 _Correlation = Annotated[float, PlainValidator(Range("a correlation", low=-0.99, high=0.99))]
 _Risk = Annotated[float, PlainValidator(Range("a probability", high=1, low_open=True, high_open=True, fraction=True))]
 _Ids = Annotated[tuple[str, ...], PlainValidator(parse_texts)]
 
 
 def _parse_pattern(raw: object) -> tuple[float, ...]:
-    if isinstance(raw, str):
+    if isinstance(raw, str) and raw.strip().isalpha():
         return EFFORT_SHAPES[parse_choice(raw, EFFORT_SHAPES)]
     if not isinstance(raw, list) or not 2 <= len(raw) <= MOST_PROJECTED_YEARS:
         raise invalid(
@@ -62,6 +64,9 @@ class LifeHistory(Block):
     history_years: Annotated[int, PlainValidator(WholeNumber(2, MOST_PROJECTED_YEARS))] = 50
     effort_history: _Pattern = EFFORT_SHAPES["level"]
     catch_history: _Pattern | None = None
+    maximum_f: Annotated[float, PlainValidator(Range("an F per year", low=0.05, high=MAXIMUM_BARANOV_F))] = (
+        MAXIMUM_BARANOV_F
+    )
 
     def faults(self) -> Iterator[Fault]:
         if len(self.given("effort_history", "catch_history")) == 2:
@@ -122,6 +127,8 @@ class ProcedureBlock(Block):
     policy: Any = None
     buffer: Annotated[float, PlainValidator(Range("a share of the OFL", high=1, fraction=True))] | None = None
     sigma: LogSd | None = None
+    cv: Cv | None = None
+    standard_deviations: Deviations | None = None
     p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
     category: Annotated[int, PlainValidator(parse_category)] | None = None
     tier: Text | None = None
@@ -130,9 +137,14 @@ class ProcedureBlock(Block):
     def faults(self) -> Iterator[Fault]:
         if self.method not in YARDSTICKS and len(self.given("policy", "buffer")) != 1:
             yield Fault("needs a policy, or else a fixed buffer, like 0.25. Give one.")
-        elif self.method in YARDSTICKS and self.policy:
-            yield Fault("is given, but a yardstick has none. Take it out.", ("policy",))
-        for key in () if self.policy else self.given("sigma", "p_star", "category", "tier", "rating"):
+        elif self.method == "perfect_knowledge" and self.policy:
+            yield Fault("is given, but perfect knowledge has none. Take it out.", ("policy",))
+        elif len(self.given("policy", "buffer")) == 2:
+            yield Fault("is given beside policy. Keep one.", ("buffer",))
+        if len(self.given("sigma", "cv")) == 2:
+            yield Fault("is given beside sigma, which says the same. Keep one.", ("cv",))
+        of_policy = self.given("sigma", "cv", "standard_deviations", "p_star", "category", "tier", "rating")
+        for key in () if self.policy else of_policy:
             yield Fault("is given, but only a policy uses it. Take it out.", (key,))
 
 

@@ -39,6 +39,7 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNOREC
 ID_MEND = "Give an id of up to 100 letters, digits and hyphens, like widow-rockfish."
 _RELATIVE_BIOMASS = Range("a fraction of unfished biomass", high=2, fraction=True)
 _OVER_BMSY = Range("biomass as a multiple of Bmsy", high=10, fraction=True)
+Cv = Annotated[float, PlainValidator(Range("the CV of the OFL", high=5, low_open=True, fraction=True))]
 _OFL_BLOCKS: dict[str, type[Block]] = {**METHODS, "none": NoOfl}
 
 
@@ -68,7 +69,7 @@ class StockFile(MeasureKeys):
     tier: Text | None = None
     rating: Text | None = None
     sigma: LogSd | None = None
-    cv: Annotated[float, PlainValidator(Range("the CV of the OFL", high=5, low_open=True, fraction=True))] | None = None
+    cv: Cv | None = None
     natural_mortality: Annotated[float, PlainValidator(MORTALITY)] | None = None
     standard_deviations: Deviations | None = None
     relative_biomass: Annotated[float | dict[int, float], PlainValidator(ByYear(_RELATIVE_BIOMASS))] | None = None

@@ -183,6 +183,8 @@ class RiskChoices:
             rules and method.biomass_basis == "none" and (any(rule.mean for rule in rules) or not method.is_linear_in_f)
         ):
             needs = "a stock with dynamics" if any(rule.mean for rule in rules) else "a method with an F"
+        elif rules and method.is_a_yield:
+            needs = "a method with an F"
         elif tier.above_average and not method.is_average_catch:
             needs = "method: average_catch"
         if needs:
@@ -253,7 +255,7 @@ class RiskChoices:
             yield Default("implementation.log_sd", risk.implementation_log_sd, origins["implementation_log_sd"])
         yield from self.policy.used("implementation_in", "ofl_from")
 
-    def _unused_keys(self) -> list[str]:
+    def unused_keys(self) -> list[str]:
         tier, rule = self.tier, self._p_star
         by, ramp = rule.by if isinstance(rule, PStarRule) else None, tier.f_ramp.of if tier.f_ramp else None
         is_used = {
@@ -271,7 +273,7 @@ class RiskChoices:
                 f"The stock's own P* of {self.stated.p_star:g} replaces the policy's, which follows its {rule.by}."
             )
             yield Caution("p_star_replaces_rule", message)
-        elif unused := self._unused_keys():
+        elif unused := self.unused_keys():
             yield Caution("key_unused", f"The stock's rule makes no use of {' or '.join(unused)}. Check its tier.")
         if self.implementation.bias < 1:
             yield Caution(

@@ -15,10 +15,11 @@ from acl.limits.control_rules import rule_f
 from acl.limits.policy import Policy
 from acl.limits.risk import Risk
 from acl.limits.tiers import FRule
+from acl.mse.observation import AverageCatch, Belief
 from acl.population.age_model import AgeModel
 from acl.population.age_stock import AgeStock
 from acl.population.reference_points import f_at_spr
-from acl.population.replicates import Dynamics
+from acl.population.replicates import FishedYear
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +41,6 @@ class Adviser:
         self._f_at_spr = cache(partial(f_at_spr, model))
         self._record: list[tuple[Array, Array]] = []
         self._owed: Array | float = 0.0
-        self._last_over_bmsy: Array | None = None
 
     def record(self, acl: Array, catch: Array) -> None:
         self._record = [*self._record, (acl, catch)][-self._policy.accountability_years :]
@@ -54,16 +54,16 @@ class Adviser:
             record[:] = record.mean(axis=0)
         return record[:, 0], record[:, 1]
 
-    def advise(self, stock: Dynamics, assessment_age: int) -> Advice:
+    def advise(self, belief: Belief | AverageCatch, assessment_age: int) -> Advice:
         risk, policy, tier = self._risk, self._policy, self._risk.tier
-        relative, over_bmsy = self._biomass(stock)
-        p_star = self._p_star(over_bmsy)
+        relative, over_bmsy = self._biomass(belief)
+        p_star = self._p_star(belief, over_bmsy)
         sigma = 0.0 if p_star is None else risk.sigma(self._own_sigma, assessment_age)
         if p_star is None:
-            ofl, scientific = self._by_rule(stock, relative, over_bmsy)
+            ofl, scientific = self._by_rule(belief, relative, over_bmsy)
             with_error = scientific
         else:
-            ofl = stock.ofl
+            ofl = belief.ofl
             scientific, with_error = (
                 ofl * risk.multiplier(p_star, sigma, each.log_sd, each.bias)
                 for each in (CatchError(0.0, 1.0), self._stated)
@@ -85,24 +85,34 @@ class Adviser:
         acl = np.where(is_closed(factor, policy), 0, acl)
         return Advice(ofl, abc, acl, acl * (allowance if risk.implementation_in == "act" else 1), p_star)
 
-    def _biomass(self, stock: Dynamics) -> tuple[Array, Array]:
-        """Relative to unfished, and to the tier's Bmsy."""
-        fished = stock.fish_at(stock.f_limit)
+    def _biomass(self, belief: Belief | AverageCatch) -> tuple[Array, Array]:
+        """Relative to unfished, and to Bmsy. As in a run, no ramp or penalty acts where there is no biomass."""
+        if isinstance(belief, AverageCatch):
+            return np.ones_like(belief.ofl), np.ones_like(belief.ofl)
+        return self._biomass_in(belief.stock.fish_at(belief.stock.f_limit))
+
+    def _biomass_in(self, fished: FishedYear) -> tuple[Array, Array]:
         assert fished.relative_biomass is not None and fished.over_bmsy is not None
-        proxy = self._risk.tier.bmsy_over_b0 if isinstance(stock, AgeStock) else None
+        proxy = self._risk.tier.bmsy_over_b0 if isinstance(fished.survivors, AgeStock) else None
         return fished.relative_biomass, fished.relative_biomass / proxy if proxy else fished.over_bmsy
 
-    def _p_star(self, over_bmsy: Array) -> Array | None:
-        risk, rule, last = self._risk, self._risk.p_star_rule, self._last_over_bmsy
-        self._last_over_bmsy = over_bmsy
+    def _p_star(self, belief: Belief | AverageCatch, over_bmsy: Array) -> Array | None:
+        risk, rule = self._risk, self._risk.p_star_rule
         if rule is None:
             return None if risk.p_star is None else np.full_like(over_bmsy, risk.p_star)
-        return rule.at(last if rule.previous_year and last is not None else over_bmsy, risk.stated.rating, self._msst)
+        if rule.previous_year and isinstance(belief, Belief) and belief.last_year:
+            over_bmsy = self._biomass_in(belief.last_year)[1]
+        return rule.at(over_bmsy, risk.stated.rating, self._msst)
 
-    def _by_rule(self, stock: Dynamics, relative: Array, over_bmsy: Array) -> tuple[Array, Array]:
-        tier = self._risk.tier
+    def _by_rule(self, belief: Belief | AverageCatch, relative: Array, over_bmsy: Array) -> tuple[Array, Array]:
+        tier, chosen = self._risk.tier, self._risk.stated.standard_deviations
+        if tier.above_average:
+            assert isinstance(belief, AverageCatch) and chosen is not None
+            return belief.ofl + tier.above_average.ofl * belief.sd, belief.ofl + chosen * belief.sd
         if tier.abc_f is None:
-            return stock.ofl, stock.ofl * (tier.abc_share or 1)
+            return belief.ofl, belief.ofl * (tier.abc_share or 1)
+        assert isinstance(belief, Belief)
+        stock = belief.stock
         ramp = tier.f_ramp.share(over_bmsy if tier.f_ramp.of == "bmsy" else relative) if tier.f_ramp else 1.0
 
         def catch(rule: FRule | None, share: Array | float) -> Array:

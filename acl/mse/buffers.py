@@ -57,7 +57,7 @@ def smallest_buffer(scenario: Scenario) -> Performance | None:
 class LearnedPolicy:
     p_star: dict[float, float]  # by vulnerability
     sigma_floor: dict[int, float]  # by category
-    levels: dict[int, str]  # the level of uncertainty that each category stands for
+    categories: dict[str, int]  # by level of uncertainty
 
     def buffer(self, vulnerability: float, category: int) -> float:
         p_star = float(between(self.p_star, vulnerability))
@@ -71,19 +71,23 @@ def learn_policy(buffers: Mapping[tuple[float, str], float], sigmas: Mapping[str
     """
     from scipy.optimize import linprog  # slow to import
 
-    ordered = sorted(sigmas, key=sigmas.__getitem__)
-    levels = dict(zip(CATEGORIES, (ordered[0], ordered[len(ordered) // 2], ordered[-1]), strict=True))
+    ordered = sorted(sigmas.values())
+    lowest_floors = dict(zip(CATEGORIES, (ordered[0], ordered[len(ordered) // 2], ordered[-1]), strict=True))
+    categories = {
+        level: next(category for category, floor in lowest_floors.items() if sigmas[level] <= floor)
+        for level in sorted(sigmas, key=sigmas.__getitem__)
+    }
     scores = sorted({score for score, _ in buffers})
-    count, unit = len(scores), np.eye(len(scores) + len(levels))
+    count, unit = len(scores), np.eye(len(scores) + len(CATEGORIES))
     # Each row, times the unknowns, is at most its limit. Neither P* nor a floor may favour the riskier stock.
     rows = [(unit[each] - unit[each + 1], 0.0) for each in range(len(unit) - 1) if each != count - 1]
     for place, score in enumerate(scores):
-        for offset, level in enumerate(levels.values()):
+        for level, category in categories.items():
             if needed := buffers[score, level]:
-                rows.append((-unit[place] - unit[count + offset], -math.log(-math.log1p(-needed))))
+                rows.append((-unit[place] - unit[count + CATEGORIES.index(category)], -math.log(-math.log1p(-needed))))
     bounds = [(math.log(-ndtri(_HIGHEST_P_STAR)), math.log(-ndtri(_LOWEST_P_STAR)))] * count
-    bounds += [(math.log(sigmas[level]), math.log(_HIGHEST_FLOOR)) for level in levels.values()]
-    costs = [len(levels)] * count + [count * 1.001] * len(levels)  # a tie goes to floors near the sigmas themselves
+    bounds += [(math.log(floor), math.log(_HIGHEST_FLOOR)) for floor in lowest_floors.values()]
+    costs = [len(CATEGORIES)] * count + [count * 1.001] * len(CATEGORIES)  # a tie goes to floors near the sigmas
     best = linprog(costs, [row for row, _ in rows], [limit for _, limit in rows], bounds=bounds)
     if not best.success:
         return None
@@ -91,4 +95,6 @@ def learn_policy(buffers: Mapping[tuple[float, str], float], sigmas: Mapping[str
     # Rounded towards caution.
     p_stars = [math.floor(ndtr(-each) * 1e4 + 1e-6) / 1e4 for each in values[:count]]
     floors = [math.ceil(each * 1e3 - 1e-6) / 1e3 for each in values[count:]]
-    return LearnedPolicy(dict(zip(scores, p_stars, strict=True)), dict(zip(levels, floors, strict=True)), levels)
+    return LearnedPolicy(
+        dict(zip(scores, p_stars, strict=True)), dict(zip(CATEGORIES, floors, strict=True)), categories
+    )

@@ -1,7 +1,7 @@
 """The closed loop: observe, advise, fish with error, and go on."""
 
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,10 +10,9 @@ from acl.core.arrays import Array
 from acl.inputs.evaluation import Procedure
 from acl.inputs.evaluation_blocks import CATCH_ONLY, YARDSTICKS, EvaluationConfig, Uncertainty
 from acl.mse.advice import Advice, Adviser
-from acl.mse.observation import Errors, believe
+from acl.mse.observation import AverageCatch, Belief, Errors, believe
 from acl.mse.truth import Truth
 from acl.population.age_stock import AgeStock
-from acl.population.replicates import Dynamics
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,28 +53,28 @@ def simulate(scenario: Scenario, procedure: Procedure) -> History:
         truth.states, maxlen=min(scenario.uncertainty.lag, max(past - 1, 0) if method in CATCH_ONLY else 10) + 1
     )
     adviser, rows, p_stars = _adviser(scenario, procedure), [], []
-    believed: Dynamics = states[-1]
+    believed: Belief | AverageCatch = Belief(states[-1])
+    if method == "average_catch":
+        believed = AverageCatch(reported[:past].mean(axis=0), reported[:past].std(axis=0, ddof=min(past - 1, 1)))
     for year in range(config.projection_years):
         stock, since = states[-1], year % config.advice_interval
-        if method not in YARDSTICKS and not since:
+        if method == "perfect_knowledge":
+            believed = Belief(stock)
+        elif method not in YARDSTICKS and not since:
             believed = believe(method, truth, errors, year, states, reported[: past + year])
         if adviser:
             advice = adviser.advise(believed, assessment_age=since + len(states) - 1)
         else:
-            ofl = (
-                reported[:past].mean(axis=0)
-                if method == "average_catch"
-                else (stock if method in YARDSTICKS else believed).ofl
-            )
-            limit = ofl * (1 - procedure.buffer)
-            advice = Advice(ofl, limit, limit, limit)
+            limit = believed.ofl * (1 - procedure.buffer)
+            advice = Advice(believed.ofl, limit, limit, limit)
+        if not np.isfinite(advice.target).all():
+            raise ArithmeticError(f"a limit in year {year + 1} is not a finite number")
         fished = stock.fish(advice.target * (1.0 if method == "perfect_knowledge" else errors.implementation[year]))
         reported[past + year] *= fished.catch
         if adviser:
             adviser.record(advice.acl, reported[past + year])
-        if method not in YARDSTICKS and since < config.advice_interval - 1:
-            # As in a run, later years' limits assume that the earlier ones were caught.
-            believed = believed.fish(advice.target).survivors  # type: ignore[assignment]
+        if method not in YARDSTICKS and isinstance(believed, Belief) and since < config.advice_interval - 1:
+            believed = believed.after(advice.target)  # as in a run, later limits assume that the earlier were caught
         assert isinstance(fished.survivors, AgeStock)
         states.append(fished.survivors)
         kept = np.divide(advice.abc, advice.ofl, out=np.full_like(advice.ofl, np.nan), where=advice.ofl > 0)
@@ -90,6 +89,6 @@ def _adviser(scenario: Scenario, procedure: Procedure) -> Adviser | None:
     if (choices := procedure.choices) is None:
         return None
     own_sigma = scenario.uncertainty.sigma if procedure.method == "assessment" else 0.0
-    return Adviser(
-        choices.risk(scenario.truth.vulnerability), choices.policy, own_sigma, scenario.truth.states[-1].model
-    )
+    truth = scenario.truth
+    choices = replace(choices, stated=replace(choices.stated, natural_mortality=truth.natural_mortality))
+    return Adviser(choices.risk(truth.vulnerability), choices.policy, own_sigma, truth.states[-1].model)

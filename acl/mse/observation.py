@@ -3,17 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
 from acl.core.arrays import Array
+from acl.core.faults import invalid
 from acl.core.sampling import POINT, Sampler
 from acl.inputs.evaluation_blocks import Error, Uncertainty
 from acl.mse.truth import Truth, relative_biomass
 from acl.ofl.dbsra import Dbsra, solved_stock
 from acl.ofl.dcac import OPENING_SHARE, Dcac, production_stock
 from acl.population.age_stock import AgeStock
-from acl.population.replicates import Dynamics, Replicates
+from acl.population.replicates import Dynamics, FishedYear
 
 _LEAST_BELIEVED, _MOST_BELIEVED = 0.01, 0.99  # relative biomass
 
@@ -49,13 +51,36 @@ class Errors:
         )
 
 
+@dataclass(frozen=True, eq=False)
+class Belief:
+    """The stock as it is thought to stand now."""
+
+    stock: Dynamics
+    last_year: FishedYear | None = None  # unless the model starts in this one
+
+    @property
+    def ofl(self) -> Array:
+        return self.stock.ofl
+
+    def after(self, catch: Array) -> "Belief":
+        fished = self.stock.fish(catch)
+        assert isinstance(fished.survivors, Dynamics)
+        return Belief(fished.survivors, fished)
+
+
+@dataclass(frozen=True, eq=False)
+class AverageCatch:
+    ofl: Array  # the mean reported catch before management began
+    sd: Array
+
+
 def believe(
     method: str, truth: Truth, errors: Errors, year: int, states: Sequence[AgeStock], reported: Array
-) -> Dynamics:
-    """The stock as it is thought to stand now. The data end at `states[0]`, and later reported catches bring it on."""
+) -> Belief:
+    """The data end at `states[0]`, and later reported catches bring the stock on."""
     seen, late = states[0], len(states) - 1
     known = len(reported) - late
-    stock: Replicates
+    stock: Dynamics
     if method == "assessment":
         error = errors.abundance[year]
         earlier = tuple(each * error for each in seen.unrecruited_spawning)
@@ -66,14 +91,13 @@ def believe(
         stock = _catch_only(
             method, truth, seen.year, reported[:known], left, truth.natural_mortality * errors.mortality
         )
-    for catch in reported[known:]:
-        stock = stock.fish(catch).survivors
-    assert isinstance(stock, Dynamics)
-    return stock
+    return reduce(Belief.after, reported[known:], Belief(stock))
 
 
 def _catch_only(method: str, truth: Truth, year: int, catches: Array, left: Array, mortality: Array) -> Dynamics:
     """One draw for each simulation, with the method's own defaults for the rest."""
+    if not catches.any(axis=0).all():
+        raise invalid("the data end before there is any catch. Shorten the lag, or start the fishing earlier.")
     defaults = (Dcac if method == "dcac" else Dbsra).model_fields
     ratios = [np.full_like(left, defaults[key].default.point) for key in ("fmsy_over_m", "bmsy_over_b0")]
     if method == "dbsra":

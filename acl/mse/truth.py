@@ -19,6 +19,7 @@ from acl.population.recruitment import BevertonHolt, Recruitment
 _FEWEST_AGES, _MOST_AGES = 5, 80
 _LEFT_AT_PLUS_GROUP = 0.02  # of an unfished cohort
 _BISECTIONS = 12
+_LARGEST_MISS = 0.1  # of the stated biomass, by the median simulation
 _SEARCHED_FACTORS = (0.01, 30.0)  # on Fmsy or MSY, at the peak of the history
 
 
@@ -82,11 +83,15 @@ def _unfished(life: LifeHistory, sampler: Sampler) -> AgeStock:
 
     fleet = Fleet(ogive(selected_at), weight(ages + 0.5))
     fecundity = ogive(life.age_at_maturity) * weight(ages)
-    model = AgeModel(1, np.full_like(ages, life.natural_mortality), fecundity, (fleet,), np.ones(1))
+    model = AgeModel(
+        1, np.full_like(ages, life.natural_mortality), fecundity, (fleet,), np.ones(1), baranov_ceiling=life.maximum_f
+    )
     curve = BevertonHolt(1.0, reference_points.unfished_spawning_per_recruit(model), life.steepness)
     fmsy = reference_points.f_at_msy(model, curve)
     if fmsy is None:
-        raise invalid("gives a catch with no peak, and so no MSY. Lower the steepness or the age_at_selection.")
+        raise invalid(
+            "gives a catch with no peak under maximum_f, and so no MSY. Lower the steepness or the age_at_selection."
+        )
     return AgeStock(
         year=-life.history_years,
         sampler=sampler,
@@ -124,4 +129,12 @@ def _fished_down(unfished: AgeStock, life: LifeHistory, kept_years: int) -> tupl
     for _ in range(_BISECTIONS):
         middle = np.sqrt(low * high)
         low, high = np.where(is_too_little(middle), (middle, high), (low, middle))
-    return history(low)
+    states, catches = history(low)
+    reached = float(np.median(relative_biomass(states[-1])))
+    if abs(reached / life.relative_biomass - 1) > _LARGEST_MISS:
+        raise invalid(
+            f"is {life.relative_biomass:g}, but the nearest that this history of fishing can leave is {reached:.2f}. "
+            "Change one of them.",
+            "relative_biomass",
+        )
+    return states, catches

@@ -113,6 +113,7 @@ class Dcac(OflMethod):
     )
 
     biomass_basis: ClassVar[BiomassBasis] = "assumed"
+    is_a_yield: ClassVar[bool] = True
 
     years: Years | None = None
     total_catch: Annotated[float, PlainValidator(Range("a total catch", low_open=True))] | None = None

@@ -113,6 +113,7 @@ class OflMethod(Block):
     biomass_basis: ClassVar[BiomassBasis] = "estimated"
     has_ages: ClassVar[bool] = False
     is_linear_in_f: ClassVar[bool] = False
+    is_a_yield: ClassVar[bool] = False  # whose OFL is not the catch at any one F
     is_average_catch: ClassVar[bool] = False
 
     method: str

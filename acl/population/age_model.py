@@ -39,6 +39,7 @@ class AgeModel:
     recruit_shares: Array  # by group
     spawning_time: float = 0.0
     pope: bool = False  # the catch is taken at mid-year, and F is a harvest rate
+    baranov_ceiling: float = MAXIMUM_BARANOV_F
 
     # The fleets keep their proportions, so they add up once: each total is a part that scales with F and a fixed part.
 
@@ -68,7 +69,7 @@ class AgeModel:
 
     @property
     def _ceiling(self) -> float:
-        return MAXIMUM_POPE_HARVEST if self.pope else MAXIMUM_BARANOV_F
+        return MAXIMUM_POPE_HARVEST if self.pope else self.baranov_ceiling
 
     @cached_property
     def maximum_f(self) -> float:

@@ -26,12 +26,14 @@ _HEADINGS = {
     "relative_yield": "Yield",
     "catch_variation": "Catch variation",
 }
+_STATED = ("tier", "category", "rating", "p_star", "sigma", "standard_deviations")
 _DEFINITIONS = [
     "Overfishing is the share of years whose catch is above the true OFL. Nominal P* is what the policy aimed at.",
     "Overfished is the share of years whose spawning biomass is under MSST.",
     "Rebuilt is the share of the simulations that were ever overfished in which biomass later reached Bmsy.",
     "Yield is the mean catch over MSY, or over the equilibrium catch at the limit F where that is a proxy.",
     "Catch variation is the mean change in catch from one year to the next, as a share of the catch.",
+    "Standard errors are those of independent simulations. These are stratified, so the true errors are smaller.",
 ]
 
 
@@ -109,7 +111,8 @@ def _buffers(result: EvaluationResult) -> Iterator[Block | None]:
     if config.buffers is None:
         return
     yield Paragraph(
-        f"Each buffer is the smallest fixed share of an assessed OFL that keeps the stock {risk_in_words(result)}."
+        f"Each buffer is the smallest fixed share of an assessed OFL that keeps the stock {risk_in_words(result)}. "
+        f"That is over {config.projection_years} years; a slow stock may need more over a longer time."
     )
     yield figures.buffer_curves(result)
     yield buffer_table(result)
@@ -117,7 +120,7 @@ def _buffers(result: EvaluationResult) -> Iterator[Block | None]:
         yield Paragraph("No policy was written, since some scenario has no buffer that a policy could give.", "notice")
         return
     levels = wording.listed(
-        [f"{level} uncertainty as category {category}" for category, level in policy.levels.items()]
+        [f"{level} uncertainty as category {category}" for level, category in policy.categories.items()]
     )
     yield Paragraph(
         f"The learned policy gives each of those stocks at least its buffer, taking {levels}. It never gives a more "
@@ -127,7 +130,7 @@ def _buffers(result: EvaluationResult) -> Iterator[Block | None]:
         [
             rounding.score(score),
             rounding.fixed(p_star, 4),
-            *(rounding.percent(policy.buffer(score, each)) for each in policy.levels),
+            *(rounding.percent(policy.buffer(score, each)) for each in policy.sigma_floor),
         ]
         for score, p_star in policy.p_star.items()
     ]
@@ -212,7 +215,5 @@ def _rule(procedure: Procedure) -> str:
     if procedure.choices is None:
         return f"A fixed buffer of {rounding.exact_share(procedure.buffer)}" if procedure.buffer else "No buffer"
     stated = vars(procedure.choices.stated)
-    keys = [
-        f"{key} {stated[key]}" for key in ("tier", "category", "rating", "p_star", "sigma") if stated[key] is not None
-    ]
+    keys = [f"{key} {wording.input_in_words(stated[key])}" for key in _STATED if stated[key] is not None]
     return ", ".join([f"The {procedure.choices.policy.name} policy", *keys])

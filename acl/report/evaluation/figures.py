@@ -52,7 +52,7 @@ def buffer_curves(result: EvaluationResult) -> Picture | None:
     if not points:
         return None
     config, policy = result.evaluation.config, result.policy
-    categories = {level: category for category, level in policy.levels.items()} if policy else {}
+    categories = policy.categories if policy else {}
     with style.drawing(4.2) as figure:
         axes = style.add_axes(figure, _LEFT, WIDTH - 0.25, top=0.65)
         for level, colour, marker in zip(

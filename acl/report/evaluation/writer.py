@@ -52,7 +52,7 @@ def _policy(result: EvaluationResult) -> bytes:
         f"{evaluation.document.file.sha256[:8]}), as "
         f"the least that keeps each of its stocks {contents.risk_in_words(result)}"
     )
-    stands_for = ", ".join(f"{category} for {level}" for category, level in policy.levels.items())
+    stands_for = ", ".join(f"{category} for {level}" for level, category in policy.categories.items())
     content = {
         "format": FORMAT,
         "name": "learned",
