@@ -23,6 +23,8 @@ def test_a_new_project_runs_and_is_never_overwritten(project):
     assert (done.returncode, done.stderr) == (0, "")
     assert "4,452" in done.stdout  # 5,000 exp(z(0.41) sqrt(0.5^2 + 0.1^2))
     assert (project.folder / "reports" / "example" / "index.html").is_file()
+    assert len(acl.evaluate(project.folder / "demo/configs/mse.yaml").relative_yield.dropna()) == 24
+    assert "Run it with acl run" in project.command("mse", "demo/configs/example.yaml").stderr
     mine = project.write("demo/configs/example.yaml", "mine")
     assert project.command("init", "demo").returncode == 2
     assert mine.read_text() == "mine"

@@ -47,3 +47,14 @@ def test_the_new_method_gives_its_closed_form(project, monkeypatch):
 def test_the_evaluation_runs(project):
     table = acl.evaluate(project.write("mse.yaml", example("mse.md", "yaml")))
     assert (list(table.procedure), table.message.isna().all()) == (["rule", "catch-only"], True)
+
+
+def test_the_walkthrough_quotes_todays_simulated_numbers(project):
+    stock = ROOT / "stocks" / "rockfish" / "rougheye-blackspotted.yaml"
+    result = acl.run(project.write("config.yaml", {"years": 2027, "stocks": [str(stock)]}))
+    limits, text = (
+        result.stocks[stock.stem].limits[2027],
+        (ROOT / "docs" / "walkthrough.md").read_text(encoding="utf-8"),
+    )
+    quoted = [f"**{limits.ofl:.2f} t**", f"{limits.step('p_star').value:.1f} t (", f"**{limits.acl:.1f} t**"]
+    assert [each for each in (*quoted, f"{result.table.probability_of_overfishing[0]:.2%}") if each not in text] == []

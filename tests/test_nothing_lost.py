@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from multiprocessing.connection import Connection
 
 import pytest
 from support import stocks
@@ -35,11 +36,12 @@ def test_a_rerun_keeps_a_copy_of_an_edited_file(project):
     assert kept == {"edited-1/specifications.csv": b"edit 1", "edited-2/specifications.csv": b"edit 2"}
 
 
-def test_a_file_that_acl_did_not_write_is_not_replaced(project):
-    project.write("out/specifications.csv", "mine")
-    with pytest.raises(acl.InputError, match="not written by acl"):
+@pytest.mark.parametrize("name", ["specifications.csv", "stocks"])
+def test_a_file_that_acl_did_not_write_is_not_replaced(project, name):
+    project.write(f"out/{name}", "mine")
+    with pytest.raises(acl.InputError, match=f"{name}: The file was not written by acl"):
         project.stock(stocks.supplied(), report="none")
-    assert contents(project.out) == {"specifications.csv": b"mine"}
+    assert contents(project.out) == {name: b"mine"}
 
 
 @pytest.fixture
@@ -153,6 +155,39 @@ def test_a_worker_that_dies_fails_only_its_stock(project):
     errors = run.communicate(timeout=120)[1]
     assert (run.returncode, "fish failed" in errors, "died" in errors) == (1, True, True)
     assert {path.name for path in (project.out / "stocks").iterdir()} == {"a", "z"}
+
+
+def die_while_answering(task):
+    def send_half(self, content):
+        self._send(len(content).to_bytes(4) + bytes(content[: len(content) // 2]))
+        os._exit(1)
+
+    if task == "doomed":
+        Connection._send_bytes = send_half
+    return task
+
+
+@posix_only
+def test_a_worker_that_dies_half_way_through_its_answer_does_not_hang_the_run():
+    with Workers(2) as workers:
+        assert list(workers.map(die_while_answering, ["a", "doomed", "z"], "", str.upper)) == ["a", "DOOMED", "z"]
+
+
+def test_an_error_in_a_worker_is_raised_here():
+    with Workers(2) as workers, pytest.raises(ValueError, match="invalid literal"):
+        list(workers.map(int, ["1", "x"], "", len))
+
+
+def test_a_run_and_an_evaluation_never_replace_each_other(project, good):
+    project.write("ages.yaml", stocks.ages())
+    config = {"simulations": 10, "stocks": {"a": "ages.yaml"}, "uncertainty": {"a": {"sigma": 0}}}
+    path = project.write("mse.yaml", config | {"procedures": {"a": {"method": "perfect_knowledge"}}})
+    with pytest.raises(acl.InputError, match="holds the results of acl run"):
+        acl.evaluate(path, out=project.out, report="none")
+    assert contents(project.out) == good
+    acl.evaluate(path, out=project.folder / "other", report="none")
+    with pytest.raises(acl.InputError, match="holds the results of acl mse"):
+        acl.run(project.path, out=project.folder / "other", report="none")
 
 
 @posix_only

@@ -1,5 +1,6 @@
 """The same bytes, however the work is spread."""
 
+import socket
 import subprocess
 import sys
 
@@ -67,6 +68,43 @@ def test_over_a_cluster_whose_workers_cannot_see_the_files(project, evaluation, 
     assert contents(project.out) == evaluation
 
 
-def test_an_address_that_is_no_schedulers(project, evaluation):
-    done = project.command("mse", "mse.yaml", "--scheduler", "nonsense://")
-    assert (done.returncode, done.stderr.startswith("--scheduler is nonsense://, which cannot be used")) == (2, True)
+DOOMED_CLUSTER = """
+import asyncio, os, sys
+from distributed import Scheduler, Worker
+
+async def main():
+    async with Scheduler(host="127.0.0.1", dashboard=False, dashboard_address="127.0.0.1:0") as scheduler:
+        worker = await Worker(scheduler.address, nthreads=1, host="127.0.0.1", dashboard_address="127.0.0.1:0")
+        print(scheduler.address, flush=True)
+        while not scheduler.tasks:
+            await asyncio.sleep(0.01)
+        await worker.close(executor_wait=False) if sys.argv[1] == "worker" else os._exit(1)
+        await asyncio.sleep(120)
+
+asyncio.run(main())
+"""
+
+
+@pytest.mark.parametrize("lost", ["worker", "scheduler"])
+def test_a_cluster_that_is_lost_ends_the_run(project, evaluation, lost):
+    project.write(
+        "mse.yaml", (project.folder / "mse.yaml").read_text().replace("simulations: 20", "simulations: 20000")
+    )
+    script = project.write("doomed.py", DOOMED_CLUSTER)
+    with subprocess.Popen([sys.executable, script, lost], stdout=subprocess.PIPE, text=True) as cluster:
+        try:
+            done = project.command("mse", "mse.yaml", "--out", "here", "--scheduler", cluster.stdout.readline().strip())
+        finally:
+            cluster.kill()
+    assert (done.returncode, "went away or lost its workers" in done.stderr) == (2, True)
+    assert ("Traceback" in done.stderr, contents(project.folder / "here")) == (False, evaluation)
+
+
+@pytest.mark.parametrize("form", ["nonsense://", "tcp://127.0.0.1:port", "tcp://127.0.0.1:{}"])
+def test_an_address_that_is_no_schedulers(project, evaluation, form):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        address = form.format(deaf.getsockname()[1])
+        done = project.command("mse", "mse.yaml", "--scheduler", address)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert done.stderr.startswith(f"--scheduler is {address}, which cannot be used")

@@ -3,6 +3,7 @@
 import gc
 import io
 import json
+import signal
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,7 +13,7 @@ import typer
 from acl.core.faults import InputError, display_path, under
 from acl.version import __version__
 
-SOME_STOCKS_FAILED, NOTHING_DONE = 1, 2
+SOME_STOCKS_FAILED, NOTHING_DONE, INTERRUPTED = 1, 2, 130
 
 app = typer.Typer(
     add_completion=False,
@@ -256,8 +257,13 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page cannot print every name
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         app(prog_name="acl")
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(NOTHING_DONE)
+    except SystemExit as leaving:
+        if leaving.code == INTERRUPTED:  # Typer's answer to Ctrl+C
+            print("Interrupted. Any earlier report is still whole.", file=sys.stderr)
+        raise

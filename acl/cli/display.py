@@ -1,6 +1,5 @@
 """What the commands show on a terminal."""
 
-import signal
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -31,30 +30,22 @@ from acl.report.wording import counted, some
 if TYPE_CHECKING:
     from acl.mse.grid import EvaluationResult
 
-_INTERRUPTED = 130
 _MOST_NAMED = 5
 
 
 @contextmanager
 def workers(jobs: int | None, scheduler: str | None = None) -> Iterator[Workers]:
-    """Workers with a progress bar. An interruption is reported here, and leaves as a shell expects."""
+    """Workers with a progress bar."""
     with under("--jobs"):
         processes = None if jobs is None else parse_jobs(jobs)
     console = Console(stderr=True)
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn())
     bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        with (
-            bar,
-            Workers(
-                processes, lambda items, total, doing: bar.track(items, total, description=doing), scheduler
-            ) as made,
-        ):
-            yield made
-    except KeyboardInterrupt:
-        print("Interrupted. Any earlier report is still whole.", file=sys.stderr)
-        sys.exit(_INTERRUPTED)
+    with (
+        bar,
+        Workers(processes, lambda items, total, doing: bar.track(items, total, description=doing), scheduler) as made,
+    ):
+        yield made
 
 
 def show_table(table: Table) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from acl.core.distributions import log_sd_from_cv
-from acl.core.faults import Fault, FaultList, invalid
+from acl.core.faults import Fault, FaultList, InputError, invalid
 from acl.inputs.config import open_config
 from acl.inputs.documents import Document, read_document
 from acl.inputs.evaluation_blocks import CATCH_ONLY, EvaluationConfig, LifeHistory, ProcedureBlock, TrueStockBlock
@@ -61,6 +61,8 @@ class Evaluation:
 
 def read_evaluation(path: Path) -> Evaluation:
     document = open_config(path)
+    if "years" in document.data and "procedures" not in document.data:
+        raise InputError(Fault("This config sets limits. Run it with acl run.", path=document.file.path))
     with document.locating():
         config = EvaluationConfig.parse(document.data)
     faults, files, stocks, procedures = FaultList(), [document.file], [], []

@@ -77,8 +77,14 @@ class StoredRun:
     def ids(self) -> list[str]:
         return [*self.manifest.get("stocks", ()), *self.manifest.get("complexes", ())]
 
+    def _require_limits(self) -> None:
+        if SPECIFICATIONS not in self.hashes:
+            text = "This is an evaluation, which has no limits. Name a run's folder."
+            raise InputError(Fault(text, path=self.folder))
+
     def stages(self, identifier: str) -> dict[str, dict[str, Any]]:
         """The JSON of a stock or complex, by stage."""
+        self._require_limits()
         if identifier not in self.ids:
             causes = self.manifest.get("failed", {}).get(identifier)
             mend = f"It failed: {' '.join(causes)}" if causes else suggestion(identifier, self.ids)
@@ -88,10 +94,7 @@ class StoredRun:
         return {stage: self.json(f"stocks/{identifier}/{stage}.json") for stage in STAGES}
 
     def cycle(self) -> Cycle:
-        if SPECIFICATIONS not in self.hashes:
-            raise InputError(
-                Fault("This is an evaluation, which has no limits. Name a run's folder.", path=self.folder)
-            )
+        self._require_limits()
         limits: dict[str, dict[int, StoredLimits]] = {}
         names = {}
         for row in csv.DictReader(io.StringIO(self.read(SPECIFICATIONS).decode(), newline="")):

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from acl.core.faults import Fault, InputError
 from acl.inputs.files import InputFile
-from acl.inputs.stored_run import MANIFEST
+from acl.inputs.stored_run import MANIFEST, SPECIFICATIONS
 from acl.report.artifacts import sha256
 from acl.report.lock import sole_writer
 from acl.version import GENERATOR
@@ -78,13 +78,17 @@ def _refuse_to_replace(inputs: Iterable[InputFile], out: Path) -> None:
 def _swap(out: Path, names: list[str]) -> list[Path]:
     old = _files_of_last_run(out)
     known = {name.casefold() for name in old}
-    if foreign := [name for name in (*names, MANIFEST) if name.casefold() not in known and os.path.lexists(out / name)]:
+    if old and (SPECIFICATIONS in old) != (SPECIFICATIONS in names):
+        other = "acl run" if SPECIFICATIONS in old else "acl mse"
+        raise InputError(Fault(f"This folder holds the results of {other}. Choose another with --out.", path=out))
+    foreign = [name for name in (*names, MANIFEST) if name.casefold() not in known and os.path.lexists(out / name)]
+    if foreign := foreign + [name for name in sorted(_folders(names)) if (out / name).is_file()]:
         text = (
             "The file was not written by acl, or its run's manifest.json is gone. Move it, or choose another "
             "folder with --out."
         )
         raise InputError(Fault(text, path=out / foreign[0]))
-    copies = [_copy_aside(out, name) for name, digest in old.items() if _is_edited(out / name, digest)]
+    copies = _copy_aside(out, [name for name, digest in old.items() if _is_edited(out / name, digest)])
     # The manifest leaves first and comes last, so that it never stands beside another run's files.
     leaving = sorted(_own_parts(out, set(old)), key=lambda name: name != MANIFEST)
     coming = sorted(_new_parts(out, "", set(leaving)), key=lambda name: name == MANIFEST)
@@ -100,9 +104,13 @@ def _swap(out: Path, names: list[str]) -> list[Path]:
     return copies
 
 
+def _folders(names: Iterable[str]) -> set[str]:
+    return {parent.as_posix() for name in names for parent in Path(name).parents}
+
+
 def _own_parts(out: Path, own: set[str]) -> list[str]:
     """The largest files and folders that hold nothing but the last run."""
-    folders = {parent.as_posix() for name in own for parent in Path(name).parents}
+    folders = _folders(own)
 
     def parts(within: str) -> tuple[list[str], bool]:
         found, is_whole = list[str](), True
@@ -174,9 +182,9 @@ def _is_edited(path: Path, digest: str | None) -> bool:
     return digest is not None and path.is_file() and sha256(path.read_bytes()) != digest
 
 
-def _copy_aside(out: Path, name: str) -> Path:
-    copy = next(path for number in itertools.count(1) if not (path := out / f"edited-{number}" / name).exists())
-    return Path(shutil.copy2(out / name, _make_room(copy)))
+def _copy_aside(out: Path, names: list[str]) -> list[Path]:
+    folder = next(path for number in itertools.count(1) if not (path := out / f"edited-{number}").exists())
+    return [Path(shutil.copy2(out / name, _make_room(folder / name))) for name in names]
 
 
 def _make_room(path: Path) -> Path:
