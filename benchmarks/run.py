@@ -1,12 +1,14 @@
 """Measure every goal of speed, memory and Monte Carlo error. Exits with 1 if one is missed."""
 
 import argparse
+import compileall
 import os
 import platform
 import sys
 
 import commands
 import engine
+from measuring import ROOT
 
 PARTS = {
     each.__name__: each
@@ -19,6 +21,7 @@ def main() -> int:
     parser.add_argument("--only", choices=PARTS, action="append", help="a part to run; by default, all")
     parser.add_argument("--rounds", type=int, choices=range(1, 10), default=3, help="timed rounds (default: 3)")
     options = parser.parse_args()
+    compileall.compile_dir(ROOT / "acl", quiet=1)  # as pip does; with PYTHONDONTWRITEBYTECODE, a checkout never would
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
     print("| Work | Measured | Goal |\n|---|--:|---|")
     is_met = True
