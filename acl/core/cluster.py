@@ -3,16 +3,14 @@
 import logging
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy
 import scipy
 
 from acl.core.faults import Fault, InputError
+from acl.core.processes import Result, Task
 from acl.version import __version__
-
-Task = TypeVar("Task")
-Result = TypeVar("Result")
 
 _PATIENCE_SECONDS = 10  # for a scheduler or a worker to appear
 _POLL_SECONDS = 2
@@ -23,7 +21,6 @@ def on_cluster(
 ) -> Iterator[Result]:
     try:
         from distributed import Client, KilledWorker
-        from distributed.client import FutureCancelledError
         from distributed.comm.addressing import get_address_host_port
     except ImportError:
         raise _refusal('needs Dask. Install the extra, as in pip install ".[cluster]" in a checkout.') from None
@@ -45,7 +42,7 @@ def on_cluster(
                 result = _result(client, future)
             except KilledWorker:
                 result = if_dead(task)
-            except (CancelledError, FutureCancelledError, OSError):
+            except (CancelledError, OSError):
                 mend = "Restart it, and run again."
                 raise _refusal(
                     f"is {address}, which went away or lost its workers. Nothing was written. {mend}"

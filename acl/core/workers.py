@@ -5,13 +5,11 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future
-from typing import Any, Self, TypeVar
+from typing import Any, Self
 
-from acl.core.processes import ProcessPool
+from acl.core.processes import ProcessPool, Result, Task
 from acl.core.scalars import WholeNumber
 
-Task = TypeVar("Task")
-Result = TypeVar("Result")
 Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]  # the items, their count, and what is being done
 
 parse_jobs = WholeNumber(1, 60)

@@ -13,14 +13,12 @@ from acl.core.faults import Fault, FaultList, InputError, Key, invalid, shown, s
 from acl.core.scalars import Choice, WholeNumber, parse_text
 from acl.core.units import TONNE, Unit, parse_unit
 from acl.inputs.alternatives import BASELINE, MOST_ALTERNATIVES, AlternativeBlock
-from acl.inputs.documents import Document, Format, read_document
+from acl.inputs.documents import YAML_ENDINGS, Document, Format, read_document
 from acl.inputs.files import missing_file_mend, resolve
 from acl.inputs.stock_table import TABLE_ENDINGS
 
 parse_seed = WholeNumber(0, 10**15)
 parse_replicates = WholeNumber(100, 1_000_000)
-
-_YAML_ENDINGS = (".yaml", ".yml")
 
 
 class Config(Block):
@@ -100,7 +98,7 @@ def _expand(entry: str, config: Document) -> list[Path]:
         folder = config.folder
         names = glob.glob(entry.replace("\\", "/"), root_dir=folder, recursive=True)  # noqa: PTH207 (patterns have ..)
         mend = "Check the pattern, which starts from the config's folder."
-    elif path.suffix.lower() in _YAML_ENDINGS:
+    elif path.suffix.lower() in YAML_ENDINGS:
         return [path]
     else:
         raise invalid(
@@ -111,7 +109,7 @@ def _expand(entry: str, config: Document) -> list[Path]:
     names = sorted(name.replace("\\", "/") for name in names)
     if from_notepad := [name for name in names if name.lower().endswith((".yaml.txt", ".yml.txt"))]:
         raise invalid(f"is {shown(entry)}, which holds {from_notepad[0]}. Take the .txt off its name, or move it out.")
-    found = [resolve(name, folder) for name in names if name.lower().endswith(_YAML_ENDINGS)]
+    found = [resolve(name, folder) for name in names if name.lower().endswith(YAML_ENDINGS)]
     found = [each for each in found if each != config.file.path]
     if not found:
         raise invalid(f"is {shown(entry)}, where there are no .yaml files. {mend}")

@@ -16,6 +16,8 @@ from acl.core.faults import Fault, FaultList, InputError, Key, invalid, shown
 from acl.inputs.files import InputFile, read_text
 from acl.version import FORMAT
 
+YAML_ENDINGS = (".yaml", ".yml")
+
 _MOST_MEGABYTES = 5
 _MOST_DEPTH = 20
 _MOST_VALUES = 200_000  # with aliases expanded

@@ -1,19 +1,18 @@
 """An MSE config with everything that it names, read and checked."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from acl.core.distributions import log_sd_from_cv
 from acl.core.faults import Fault, FaultList, InputError, invalid
 from acl.inputs.config import open_config
-from acl.inputs.documents import Document, read_document
+from acl.inputs.documents import YAML_ENDINGS, Document, read_document
 from acl.inputs.evaluation_blocks import CATCH_ONLY, EvaluationConfig, LifeHistory, ProcedureBlock, TrueStockBlock
 from acl.inputs.files import InputFile, find_file
 from acl.inputs.policies import read_policy
 from acl.inputs.stock import parse_stock, recorded_catch
 from acl.inputs.stock_units import stock_units
-from acl.limits.risk import Implementation, RiskChoices, Stated
+from acl.limits.risk import Implementation, RiskChoices
 from acl.ofl import METHODS
 from acl.ofl.method import OflMethod, Setting
 from acl.psa.scoring import score_stock
@@ -85,7 +84,7 @@ def _true_stock(
         assert block.vulnerability is not None
         return TrueStock(name, block.name or name, block.vulnerability, block.life_history)
     path = find_file(block.file or "", document.folder)
-    if path.suffix.lower() not in (".yaml", ".yml"):
+    if path.suffix.lower() not in YAML_ENDINGS:
         raise invalid(f"is {block.file}, which is not a YAML stock file. acl import can write one from it.", "file")
     own = read_document(path)
     written, read = parse_stock(own)
@@ -122,11 +121,7 @@ def _procedure(name: str, block: ProcedureBlock, document: Document, files: list
     policy, read = read_policy(document, block.policy, ("procedures", name, "policy"))
     files += read
     kind = "age_structured" if block.method == "assessment" else block.method
-    rating = block.rating and block.rating.lower()
-    sigma = log_sd_from_cv(block.cv) if block.cv else block.sigma
-    stated = Stated(
-        block.p_star, block.category, block.tier, rating, sigma, 0, standard_deviations=block.standard_deviations
-    )
+    stated = replace(block.stated, assessment_year=0)
     choices = RiskChoices(policy, METHODS[kind].model_construct(method=kind), stated, Implementation.model_construct())
     FaultList(_rule_faults(choices, block.method)).raise_any()
     return Procedure(name, block.name or name, block.method, choices=choices)

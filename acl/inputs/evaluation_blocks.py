@@ -10,10 +10,9 @@ from acl.core.faults import Fault, invalid, shown, suggestion, under
 from acl.core.scalars import Choice, Range, WholeNumber, parse_choice
 from acl.inputs.config import parse_seed
 from acl.inputs.documents import Format
-from acl.inputs.stock_file import Cv
+from acl.inputs.rule_keys import RuleKeys
 from acl.inputs.tables.reader import parse_texts
-from acl.limits.p_star_rules import parse_p_star
-from acl.limits.tiers import Deviations, Msst, parse_category
+from acl.limits.tiers import Msst
 from acl.ofl.method import MORTALITY, MOST_PROJECTED_YEARS
 from acl.population.age_model import MAXIMUM_BARANOV_F
 
@@ -119,20 +118,13 @@ class Uncertainty(Block):
     implementation: Error = Error.model_construct()
 
 
-class ProcedureBlock(Block):
+class ProcedureBlock(RuleKeys):
     name: Text | None = None
     method: Annotated[str, PlainValidator(Choice(["assessment", *CATCH_ONLY, *YARDSTICKS]))] = required(
         f"assessment, {', '.join(CATCH_ONLY + YARDSTICKS)}"
     )
     policy: Any = None
     buffer: Annotated[float, PlainValidator(Range("a share of the OFL", high=1, fraction=True))] | None = None
-    sigma: LogSd | None = None
-    cv: Cv | None = None
-    standard_deviations: Deviations | None = None
-    p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
-    category: Annotated[int, PlainValidator(parse_category)] | None = None
-    tier: Text | None = None
-    rating: Text | None = None
 
     def faults(self) -> Iterator[Fault]:
         if self.method not in YARDSTICKS and len(self.given("policy", "buffer")) != 1:
@@ -141,10 +133,8 @@ class ProcedureBlock(Block):
             yield Fault("is given, but perfect knowledge has none. Take it out.", ("policy",))
         elif len(self.given("policy", "buffer")) == 2:
             yield Fault("is given beside policy. Keep one.", ("buffer",))
-        if len(self.given("sigma", "cv")) == 2:
-            yield Fault("is given beside sigma, which says the same. Keep one.", ("cv",))
-        of_policy = self.given("sigma", "cv", "standard_deviations", "p_star", "category", "tier", "rating")
-        for key in () if self.policy else of_policy:
+        yield from self.spread_faults()
+        for key in () if self.policy else self.given(*RuleKeys.model_fields):
             yield Fault("is given, but only a policy uses it. Take it out.", (key,))
 
 

@@ -8,7 +8,7 @@ from pydantic import PlainValidator
 from acl.core.blocks import Block, Text, required
 from acl.core.faults import Fault, invalid
 from acl.core.scalars import Choice, Range, parse_choice, parse_text
-from acl.inputs.documents import Format, read_document
+from acl.inputs.documents import YAML_ENDINGS, Format, read_document
 from acl.inputs.files import NamedFiles, find_file
 from acl.psa.block import Weight
 from acl.psa.schemes import AXES, SCHEMES, Bins, Scheme
@@ -53,7 +53,7 @@ class SchemeFile(Block):
 def read_scheme(raw: object, named: NamedFiles) -> Scheme:
     """A built-in name, or a file."""
     name = parse_text(raw)
-    if not name.lower().endswith((".yaml", ".yml")):
+    if not name.lower().endswith(YAML_ENDINGS):
         return SCHEMES[parse_choice(name, SCHEMES)]
     document = read_document(find_file(name, named.folder))
     named.files.append(document.file)

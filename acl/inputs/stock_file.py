@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
 from pydantic import PlainValidator
 
-from acl.core.blocks import Block, LogSd, OneOf, Switch, Text, Year, required
-from acl.core.distributions import log_sd_from_cv
+from acl.core.blocks import Block, OneOf, Switch, Text, Year, required
 from acl.core.faults import Fault, invalid, shown
 from acl.core.scalars import CATCH, Range, parse_text
 from acl.core.units import Unit, parse_unit
@@ -16,6 +16,7 @@ from acl.inputs.catch import CatchSeries, read_catch
 from acl.inputs.documents import Format
 from acl.inputs.measures import MeasureKeys
 from acl.inputs.psa_table import read_psa
+from acl.inputs.rule_keys import RuleKeys
 from acl.inputs.stock_blocks import (
     Conversions,
     Exemption,
@@ -26,9 +27,7 @@ from acl.inputs.stock_blocks import (
     StatusBlock,
 )
 from acl.inputs.tables.unit_hints import heading_faults
-from acl.limits.p_star_rules import parse_p_star
 from acl.limits.risk import Implementation, Stated
-from acl.limits.tiers import Deviations, parse_category
 from acl.ofl import METHODS
 from acl.ofl.method import MORTALITY, OflMethod
 from acl.psa.block import PsaBlock
@@ -39,7 +38,6 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNOREC
 ID_MEND = "Give an id of up to 100 letters, digits and hyphens, like widow-rockfish."
 _RELATIVE_BIOMASS = Range("a fraction of unfished biomass", high=2, fraction=True)
 _OVER_BMSY = Range("biomass as a multiple of Bmsy", high=10, fraction=True)
-Cv = Annotated[float, PlainValidator(Range("the CV of the OFL", high=5, low_open=True, fraction=True))]
 _OFL_BLOCKS: dict[str, type[Block]] = {**METHODS, "none": NoOfl}
 
 
@@ -53,7 +51,7 @@ def _parse_id(raw: object) -> str:
     return text
 
 
-class StockFile(MeasureKeys):
+class StockFile(RuleKeys, MeasureKeys):
     format: Format = 1
     id: Annotated[str, PlainValidator(_parse_id)] | None = None
     name: Text | None = None
@@ -63,15 +61,8 @@ class StockFile(MeasureKeys):
     conversions: Conversions = Conversions.model_construct()
     catch: Annotated[CatchSeries, PlainValidator(read_catch)] = CatchSeries()
     assumed_catch: Annotated[dict[int, float], PlainValidator(lambda raw: parse_by_year(raw, CATCH))] | None = None
-    category: Annotated[int, PlainValidator(parse_category)] | None = None
     assessment_year: Year | None = None
-    p_star: Annotated[float, PlainValidator(parse_p_star)] | None = None
-    tier: Text | None = None
-    rating: Text | None = None
-    sigma: LogSd | None = None
-    cv: Cv | None = None
     natural_mortality: Annotated[float, PlainValidator(MORTALITY)] | None = None
-    standard_deviations: Deviations | None = None
     relative_biomass: Annotated[float | dict[int, float], PlainValidator(ByYear(_RELATIVE_BIOMASS))] | None = None
     biomass_over_bmsy: Annotated[float | dict[int, float], PlainValidator(ByYear(_OVER_BMSY))] | None = None
     above_target: Switch = False
@@ -90,15 +81,10 @@ class StockFile(MeasureKeys):
 
     @property
     def stated(self) -> Stated:
-        return Stated(
-            p_star=self.p_star,
-            category=self.category,
-            tier=self.tier,
-            rating=self.rating and self.rating.lower(),
-            sigma=log_sd_from_cv(self.cv) if self.cv else self.sigma,
+        return replace(
+            super().stated,
             assessment_year=self.assessment_year,
             natural_mortality=self.natural_mortality,
-            standard_deviations=self.standard_deviations,
             relative_biomass=self.relative_biomass,
             biomass_over_bmsy=self.biomass_over_bmsy,
             above_target=self.above_target,
@@ -112,8 +98,7 @@ class StockFile(MeasureKeys):
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
         yield from heading_faults(() if self.catch.unit else self.catch.unit_hints, self.unit, ("catch",))
-        if self.cv and self.sigma is not None:
-            yield Fault("is given beside sigma, which says the same. Keep one.", ("cv",))
+        yield from self.spread_faults()
         window = self.ofl.catch_window if isinstance(self.ofl, OflMethod) else None
         if window is None or set(window) & set(self.catch.gaps):
             yield from (fault.under("catch") for fault in self.catch.gap_faults)

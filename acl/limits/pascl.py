@@ -83,7 +83,6 @@ class Projector:
         self._rebuilding: Rebuilding | None = None
         self._point_biomass: Biomass | None = None  # in the year before
         self._ramp_unchecked: list[int] = []
-        self._ordered: Array | None = None  # this year's OFLs
         self._abc_by_p_star: tuple[AbcChoice, ...] = ()
 
         # Status is for the first year after the recorded catches, before any assumed catch or limit has acted.
@@ -155,9 +154,8 @@ class Projector:
         if rule.p_star and not exact:
             _require_enough(self._stock.sampler.size, rule.p_star)
         risk = replace(rule.risk, p_star=rule.p_star, sigma_floor=rule.sigma(0.0))
-        if self._ordered is None:  # the first year asks for many quantiles
-            self._ordered = self._stock.ofl if exact else np.sort(self._stock.ofl)
-        return find_candidates(self._ordered, exact, risk)
+        ofl = self._stock.ofl if exact else np.sort(self._stock.ofl)  # once, for all its quantiles
+        return find_candidates(ofl, exact, risk)
 
     def _own_sigma(self) -> float:
         """The log-SD of the OFL: a model's in its first year, or a supplied OFL's in this one."""
@@ -224,7 +222,6 @@ class Projector:
         return self._estimate.spread_is_own and bool(np.ptp(self._at_first_limit.ofl))
 
     def _begin_year(self) -> None:
-        self._ordered = None
         if not np.isfinite(self._stock.ofl).all():
             raise ArithmeticError(f"the OFL for {self._year} is not a finite number")
         if self._brief.plan and self._year == self._brief.plan.start_year:

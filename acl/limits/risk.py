@@ -179,11 +179,9 @@ class RiskChoices:
         needs = None
         if any(rule.spr for rule in rules) and not method.has_ages:
             needs = "an age-structured stock"
-        elif (
-            rules and method.biomass_basis == "none" and (any(rule.mean for rule in rules) or not method.is_linear_in_f)
-        ):
-            needs = "a stock with dynamics" if any(rule.mean for rule in rules) else "a method with an F"
-        elif rules and method.is_a_yield:
+        elif any(rule.mean for rule in rules) and method.biomass_basis == "none":
+            needs = "a stock with dynamics"
+        elif rules and (method.is_a_yield or (method.biomass_basis == "none" and not method.is_linear_in_f)):
             needs = "a method with an F"
         elif tier.above_average and not method.is_average_catch:
             needs = "method: average_catch"

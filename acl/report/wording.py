@@ -99,7 +99,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def key_in_words(key: str) -> str:
-    return {"f_over_m": "F over M", "dcac": "DCAC", "dbsra": "DB-SRA"}.get(key) or key.replace("_", " ").capitalize()
+    return {"f_over_m": "F over M"}.get(key) or key.replace("_", " ").capitalize()
 
 
 def limit_name(key: str) -> str:

@@ -9,6 +9,7 @@ from acl.inputs.evaluation import Procedure
 from acl.inputs.evaluation_blocks import SEARCHED
 from acl.mse.grid import EvaluationResult, Start, Trial
 from acl.mse.performance import Estimate, Measures
+from acl.ofl import METHODS
 from acl.report import rounding, wording
 from acl.report.document import Block, Bullets, Document, Files, Heading, Paragraph, filled, section
 from acl.report.evaluation import figures
@@ -190,7 +191,7 @@ def _design(result: EvaluationResult) -> Iterator[Block]:
         "accountability responds. All procedures meet the same random draws. Rebuilding plans are not simulated. MSST "
         f"is {exact(config.msst_over_bmsy)} of Bmsy."
     )
-    procedures: Rows = [[each.name, wording.key_in_words(each.method), _rule(each)] for each in evaluation.procedures]
+    procedures: Rows = [[each.name, _method(each.method), _rule(each)] for each in evaluation.procedures]
     yield make_table("Procedures", ["Procedure", "OFL from", "Rule"], procedures, sheet="Rules")
     for caption, blocks in (("Levels of uncertainty", config.uncertainty), ("True stocks", config.stocks)):
         rows: Rows = [
@@ -209,6 +210,10 @@ def _input(key: Key, value: object) -> str:
         f"[{wording.some(list(map(exact, value)), 8)}]" if isinstance(value, tuple) else wording.input_in_words(value)
     )
     return f"{dotted(key).removeprefix('life_history.')} {text}"
+
+
+def _method(method: str) -> str:
+    return METHODS[method].title if method in METHODS else wording.key_in_words(method)
 
 
 def _rule(procedure: Procedure) -> str:
